@@ -9,16 +9,16 @@ use alloc::vec::Vec;
 use crate::arch::Kernel;
 use crate::backend::with_kernel;
 use crate::karatsuba::{product, scratch_len};
-use crate::words::{Digit, add, bit, bit_length, shifted_down, shifted_up};
+use crate::words::{Digit, add, bit_length, shifted_down, shifted_up};
 use crate::{Backend, Poly, schoolbook};
 
 /// A prepared divisor.
 #[derive(Clone)]
 pub(crate) struct Barrett {
-    p: Vec<Digit>,
-    r: Vec<Digit>,
+    pub(crate) p: Vec<Digit>,
+    pub(crate) r: Vec<Digit>,
     /// The power of t by which the divisor was multiplied.
-    shift: usize,
+    pub(crate) shift: usize,
 }
 
 /// The digits of scratch space that an operation on `len` digits needs.
@@ -51,16 +51,6 @@ impl Barrett {
         x.drain(..len);
         (Poly::from_digits(x), remainder)
     }
-
-    /// t^`exponent`, for a divisor of at most 256 bits, where an allocation would cost more than a product.
-    pub(crate) fn short_t_pow(&self, backend: Backend, exponent: &[u64]) -> Option<Poly> {
-        let power = with_kernel!(backend, |kernel| match self.p.len() {
-            1 => t_pow::<_, 1>(kernel, self, exponent).to_vec(),
-            2 => t_pow::<_, 2>(kernel, self, exponent).to_vec(),
-            _ => return None,
-        });
-        Some(self.div_rem(backend, power.as_flattened()).1)
-    }
 }
 
 /// Newton's iteration for 1 / f, which over GF(2) is y -> y^2 f, and doubles the number of correct coefficients.
@@ -86,7 +76,7 @@ fn reciprocal<K: Kernel>(kernel: K, p: &[Digit]) -> Vec<Digit> {
 
 /// Turns the low half of `x` into the remainder, and its high half into the quotient. `wide` is as long as `x`.
 #[inline(always)]
-fn divide(
+pub(crate) fn divide(
     p: &[Digit],
     r: &[Digit],
     x: &mut [Digit],
@@ -98,32 +88,4 @@ fn divide(
     add(high, &wide[p.len()..]);
     multiply(high, p, wide);
     add(low, wide);
-}
-
-/// t^`exponent` modulo T + p, which has `N` digits.
-fn t_pow<K: Kernel, const N: usize>(kernel: K, divisor: &Barrett, exponent: &[u64]) -> [Digit; N] {
-    kernel.run(
-        #[inline(always)]
-        || {
-            let (mut power, mut wide) = ([[0; 2]; N], [[[0; 2]; N]; 2]);
-            power[0][0] = 1;
-            for i in (0..bit_length(exponent)).rev() {
-                let mut halves = [[[0; 2]; N]; 2];
-                let x = halves.as_flattened_mut();
-                schoolbook::square(kernel, &power, x);
-                // A square has no odd coefficient, so no bit leaves its word.
-                x.as_flattened_mut().iter_mut().for_each(|word| *word <<= u32::from(bit(exponent, i)));
-                divide(
-                    &divisor.p[..N],
-                    &divisor.r[..N],
-                    x,
-                    wide.as_flattened_mut(),
-                    #[inline(always)]
-                    |a, b, out| schoolbook::product_of::<K, N>(kernel, a, b, out),
-                );
-                power = halves[0];
-            }
-            power
-        },
-    )
 }

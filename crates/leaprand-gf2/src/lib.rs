@@ -10,6 +10,7 @@ mod backend;
 mod barrett;
 mod berlekamp_massey;
 mod error;
+mod factors;
 mod irreducible;
 mod karatsuba;
 mod middle_product;
@@ -17,6 +18,7 @@ mod modulus;
 mod operators;
 mod poly;
 mod schoolbook;
+mod short;
 mod sparse;
 mod words;
 

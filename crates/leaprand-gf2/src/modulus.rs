@@ -1,6 +1,7 @@
 use core::fmt;
 
 use crate::barrett::Barrett;
+use crate::short::Base;
 use crate::sparse::Sparse;
 use crate::words::{bit, bit_length};
 use crate::{Backend, Error, Poly};
@@ -71,6 +72,12 @@ impl Modulus {
 
     /// `a` times `b`.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        if let Method::Dense(divisor) = &self.method
+            && a.degree().max(b.degree()) < Some(self.degree)
+            && let Some(product) = divisor.short_product(self.backend, a.words(), b.words())
+        {
+            return product;
+        }
         self.reduce(&self.backend.karatsuba_product(a, b))
     }
 
@@ -82,13 +89,18 @@ impl Modulus {
     /// `base` to the power `exponent`, with 0^0 = 1.
     pub fn pow(&self, base: &Poly, exponent: &[u64]) -> Poly {
         let base = self.reduce(base);
+        if let Method::Dense(divisor) = &self.method
+            && let Some(power) = divisor.short_power(self.backend, Base::Reduced(base.words()), exponent)
+        {
+            return power;
+        }
         self.power(exponent, |square| self.mul(&self.reduce(&square), &base))
     }
 
     /// t^`exponent`, at the cost of one squaring for each bit of the exponent.
     pub fn t_pow(&self, exponent: &[u64]) -> Poly {
         if let Method::Dense(divisor) = &self.method
-            && let Some(power) = divisor.short_t_pow(self.backend, exponent)
+            && let Some(power) = divisor.short_power(self.backend, Base::T, exponent)
         {
             return power;
         }

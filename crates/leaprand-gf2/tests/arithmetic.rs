@@ -189,6 +189,22 @@ fn irreducible_polynomials_are_recognised() {
 }
 
 #[test]
+fn factors_are_those_that_trial_division_finds() {
+    let polynomial = |bits: u64| Poly::from_words(vec![bits]);
+    let primes: Vec<Poly> = (2..1 << 11).map(polynomial).filter(Poly::is_irreducible).collect();
+    for f in (1..1 << 11).map(polynomial) {
+        let expected: Vec<&Poly> = primes.iter().filter(|p| naive_remainder(&f, p) == Poly::zero()).collect();
+        let mut found = f.irreducible_factors();
+        found.sort_by_key(|factor| factor.words()[0]);
+        assert_eq!(found.iter().collect::<Vec<_>>(), expected, "{f}");
+    }
+    // Zierler's (1969) trinomials: three of one degree, and one of them twice.
+    let trinomials = [1, 7, 15].map(|middle| sparse(&[127, middle, 0]));
+    let found = trinomials.iter().fold(trinomials[0].clone(), |all, f| &all * f).irreducible_factors();
+    assert!(found.len() == 3 && trinomials.iter().all(|f| found.contains(f)));
+}
+
+#[test]
 fn berlekamp_massey_finds_the_recurrence() {
     // From the state 0, ..., 0, 1 no shorter recurrence fits, whatever the polynomial.
     fn law(seed: u64, degree: u16) -> bool {

@@ -75,28 +75,13 @@ pub(crate) fn of_polynomial(phi: &Modulus, returns: impl Fn(&BigUint) -> bool) -
     Some(multiple.least_divisor_that(returns))
 }
 
-/// The degrees of the irreducible factors, by distinct-degree factorisation.
+/// The different degrees of the irreducible factors.
 fn factor_degrees(phi: &Modulus) -> Option<Vec<usize>> {
     let k = phi.degree();
     if k > MAX_REDUCIBLE_DEGREE {
         return (k <= MAX_IRREDUCIBLE_DEGREE && phi.polynomial().is_irreducible()).then(|| vec![k]);
     }
-    let t = Poly::monomial(1);
-    let (mut rest, mut frobenius, mut degrees) = (phi.polynomial().clone(), phi.reduce(&t), Vec::new());
-    for degree in 1.. {
-        if rest.degree()? < 2 * degree {
-            break;
-        }
-        frobenius = phi.square(&frobenius);
-        let mut common = rest.gcd(&(&frobenius + &t));
-        if common.degree()? > 0 {
-            degrees.push(degree);
-        }
-        while common.degree()? > 0 {
-            rest = rest.div_rem(&common).ok()?.0;
-            common = rest.gcd(&common);
-        }
-    }
-    degrees.extend(rest.degree().filter(|&degree| degree > 0));
+    let mut degrees: Vec<usize> = phi.polynomial().irreducible_factors().iter().filter_map(Poly::degree).collect();
+    degrees.dedup();
     Some(degrees)
 }

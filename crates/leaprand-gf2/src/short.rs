@@ -1,0 +1,132 @@
+//! Arithmetic modulo a polynomial of at most 256 bits, in registers: there an allocation costs more than a product.
+//!
+//! [`Barrett`] has multiplied the divisor by t^shift, to fill a whole number of digits. Everything here is computed
+//! modulo that multiple. A value times t^shift, modulo the multiple, is the true remainder times t^shift. So the
+//! last factor of each result is shifted up, and the result is shifted down.
+
+use alloc::vec::Vec;
+
+use crate::arch::Kernel;
+use crate::backend::with_kernel;
+use crate::barrett::{Barrett, divide};
+use crate::words::{Digit, add_shifted, bit, bit_length, shifted_down};
+use crate::{Backend, Poly, schoolbook};
+
+/// The base of a power.
+#[derive(Clone, Copy)]
+pub(crate) enum Base<'a> {
+    /// A product by t is a shift.
+    T,
+    /// The words of a polynomial that is already reduced.
+    Reduced(&'a [u64]),
+}
+
+impl Barrett {
+    /// `a` times `b`, which are reduced, or `None` if the divisor is too long.
+    pub(crate) fn short_product(&self, backend: Backend, a: &[u64], b: &[u64]) -> Option<Poly> {
+        let words = with_kernel!(backend, |kernel| match self.p.len() {
+            1 => Short::<_, 1>::new(kernel, self).reduced_product(a, b),
+            2 => Short::<_, 2>::new(kernel, self).reduced_product(a, b),
+            _ => return None,
+        });
+        Some(Poly::from_words(words))
+    }
+
+    /// `base` to the power `exponent`, or `None` if the divisor is too long.
+    pub(crate) fn short_power(&self, backend: Backend, base: Base<'_>, exponent: &[u64]) -> Option<Poly> {
+        let words = with_kernel!(backend, |kernel| match self.p.len() {
+            1 => Short::<_, 1>::new(kernel, self).reduced_power(base, exponent),
+            2 => Short::<_, 2>::new(kernel, self).reduced_power(base, exponent),
+            _ => return None,
+        });
+        Some(Poly::from_words(words))
+    }
+}
+
+/// A divisor of `N` digits.
+struct Short<'a, K, const N: usize> {
+    kernel: K,
+    divisor: &'a Barrett,
+}
+
+/// A product of two factors of `N` digits: its low half, and its high half.
+type Wide<const N: usize> = [[Digit; N]; 2];
+
+impl<'a, K: Kernel, const N: usize> Short<'a, K, N> {
+    fn new(kernel: K, divisor: &'a Barrett) -> Self {
+        debug_assert_eq!(divisor.p.len(), N);
+        Self { kernel, divisor }
+    }
+
+    /// The remainder of `a` times `b`, of which `b` is reduced.
+    #[inline(never)]
+    fn reduced_product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let shift = self.divisor.shift;
+        let shifted_remainder = self.kernel.run(
+            #[inline(always)]
+            || self.mul(&Self::digits(a, 0), &Self::digits(b, shift)),
+        );
+        shifted_down(shifted_remainder.as_flattened(), shift)
+    }
+
+    fn reduced_power(&self, base: Base<'_>, exponent: &[u64]) -> Vec<u64> {
+        let power = self.kernel.run(
+            #[inline(always)]
+            || self.power(base, exponent),
+        );
+        self.reduced_product(power.as_flattened(), &[1])
+    }
+
+    /// Squares for each bit of `exponent` from the top, and multiplies by `base` where the bit is set.
+    #[inline(always)]
+    fn power(&self, base: Base<'_>, exponent: &[u64]) -> [Digit; N] {
+        let factor = match base {
+            Base::T => None,
+            Base::Reduced(words) => Some(Self::digits(words, 0)),
+        };
+        let mut power = Self::digits(&[1], 0);
+        for i in (0..bit_length(exponent)).rev() {
+            let is_set = bit(exponent, i);
+            let mut square: Wide<N> = [[[0; 2]; N]; 2];
+            schoolbook::square(self.kernel, &power, square.as_flattened_mut());
+            // A square has no odd coefficient, so a product by t moves no bit out of its word.
+            let times_t = u32::from(is_set && factor.is_none());
+            square.as_flattened_mut().as_flattened_mut().iter_mut().for_each(|word| *word <<= times_t);
+            power = self.remainder(square);
+            if is_set && let Some(factor) = &factor {
+                power = self.mul(&power, factor);
+            }
+        }
+        power
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &[Digit; N], b: &[Digit; N]) -> [Digit; N] {
+        let mut product: Wide<N> = [[[0; 2]; N]; 2];
+        schoolbook::product_of::<K, N>(self.kernel, a, b, product.as_flattened_mut());
+        self.remainder(product)
+    }
+
+    #[inline(always)]
+    fn remainder(&self, mut dividend: Wide<N>) -> [Digit; N] {
+        let mut scratch: Wide<N> = [[[0; 2]; N]; 2];
+        divide(
+            &self.divisor.p[..N],
+            &self.divisor.r[..N],
+            dividend.as_flattened_mut(),
+            scratch.as_flattened_mut(),
+            #[inline(always)]
+            |a, b, out| schoolbook::product_of::<K, N>(self.kernel, a, b, out),
+        );
+        dividend[0]
+    }
+
+    /// `words` times t^`shift`, which must fit.
+    #[inline(always)]
+    fn digits(words: &[u64], shift: usize) -> [Digit; N] {
+        debug_assert!(bit_length(words) + shift <= 128 * N);
+        let mut digits = [[0; 2]; N];
+        add_shifted(digits.as_flattened_mut(), words, shift);
+        digits
+    }
+}
