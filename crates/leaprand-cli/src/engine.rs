@@ -12,6 +12,11 @@ use crate::failure::Failure;
 
 pub(crate) type Engines = Box<dyn Iterator<Item = Box<dyn Engine>>>;
 
+/// Streams that are started one at a time.
+pub(crate) trait Starts: ExactSizeIterator<Item = Result<Box<dyn Engine>, Failure>> {}
+
+impl<I: ExactSizeIterator<Item = Result<Box<dyn Engine>, Failure>>> Starts for I {}
+
 pub(crate) trait Engine: Any {
     fn state(&self) -> State;
     fn draws(&self) -> Format;
@@ -26,8 +31,8 @@ pub(crate) trait Engine: Any {
     fn words64(&mut self, out: &mut [u64]);
     fn separation(&self, to: &dyn Engine, window: Option<&Distance>) -> Result<Separation, Error>;
     fn plan(&self, streams: u64, length: &Distance) -> Result<Plan, Error>;
-    /// Audits `streams`, which are all of this one's kind.
-    fn audit(&self, streams: &[Box<dyn Engine>], audit: &Audit<'_>) -> Result<Report, Error>;
+    /// Audits `streams`, which are all of this one's kind. Each is kept once, as a twister's takes 5 KB.
+    fn audit(&self, streams: &mut dyn Starts, audit: &Audit<'_>) -> Result<Report, Failure>;
 }
 
 fn concrete<G: Engine>(engine: &dyn Engine) -> &G {
@@ -94,7 +99,15 @@ impl<G: Analyze + Save> Engine for G {
         Plan::new(self, streams, length)
     }
 
-    fn audit(&self, streams: &[Box<dyn Engine>], audit: &Audit<'_>) -> Result<Report, Error> {
-        audit.run(&streams.iter().map(|stream| concrete::<G>(&**stream).clone()).collect::<Vec<_>>())
+    fn audit(&self, streams: &mut dyn Starts, audit: &Audit<'_>) -> Result<Report, Failure> {
+        let mut started: Vec<G> = Vec::new();
+        let megabytes = (streams.len() * size_of::<G>()).div_ceil(1_000_000);
+        let too_large =
+            |_| Failure::Input(format!("the streams need {megabytes} MB, and there is not so much memory"));
+        started.try_reserve_exact(streams.len()).map_err(too_large)?;
+        for stream in streams {
+            started.push(concrete::<G>(&*stream?).clone());
+        }
+        Ok(audit.run(&started)?)
     }
 }

@@ -115,6 +115,16 @@ fn described(finding: &Finding, entries: &[Entry]) -> Value {
             json!({"bits": bits, "offset": offset.to_string(), "negated": negated})
         }
         Fault::Linear { weights, xor, .. } => json!({"weights": weights, "xor": xor}),
+        Fault::SharedOutputs { shared, compared, .. } => json!({"shared": shared, "compared": compared}),
+        Fault::Correlated { correlation, measure, compared, .. } => {
+            json!({"correlation": correlation, "measure": measure, "compared": compared})
+        }
+        Fault::Shifted { negated, constant, .. } => {
+            json!({"negated": negated, "constant": constant.to_string()})
+        }
+        Fault::SharedComponent { component, period, .. } | Fault::DeadComponent { component, period, .. } => {
+            json!({"component": component, "period": period.to_string()})
+        }
         Fault::Bunching { step, width, chance, .. } => {
             json!({"step": step, "width": width, "chance": chance.to_string()})
         }

@@ -81,7 +81,8 @@ fn factor_degrees(phi: &Modulus) -> Option<Vec<usize>> {
     if k > MAX_REDUCIBLE_DEGREE {
         return (k <= MAX_IRREDUCIBLE_DEGREE && phi.polynomial().is_irreducible()).then(|| vec![k]);
     }
-    let mut degrees: Vec<usize> = phi.polynomial().irreducible_factors().iter().filter_map(Poly::degree).collect();
+    let mut degrees: Vec<usize> =
+        phi.polynomial().irreducible_factors().iter().filter_map(Poly::degree).collect();
     degrees.dedup();
     Some(degrees)
 }

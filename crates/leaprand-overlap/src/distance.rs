@@ -1,11 +1,19 @@
 use leaprand_jump::Distance;
 
 use crate::Error;
-use crate::family::{Analyze, Family};
-use crate::window::{Search, leads_to};
+use crate::family::{Analyze, Family, leads_to};
+use crate::meter::{Meter, Nanos, SECOND};
+use crate::search::{Image, MAX_MEMORY, MAX_TIME, Request, confirm};
 
-/// The window of [`distance`], where it cannot look at the whole cycle.
-const DEFAULT_WINDOW: u64 = 1 << 40;
+/// Where [`distance`] has to search, it looks as far as this time reaches, and at least 2^40 steps.
+const DEFAULT_TIME: Nanos = 4.0 * SECOND;
+const LEAST_DEFAULT_WINDOW: u64 = 1 << 40;
+
+/// Windows shorter by so many bits go first. A near state is then found early, at little more cost for a far one.
+const EARLY_ROUNDS: [u32; 3] = [32, 16, 8];
+
+/// The ways from the first state to the second, and back, where they were found.
+type Ways = [Option<Distance>; 2];
 
 /// Where one state lies from another. Every distance has been confirmed by a jump.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +32,9 @@ pub enum Separation {
 /// The steps from one state to another.
 ///
 /// For an LCG, a combination of them, a PCG or a counter, the whole cycle is covered and the answer is the way
-/// forward. Any other generator is searched for 2^40 steps in both directions.
+/// forward. Any other generator is searched in both directions, as far as a few seconds reach, and the answer is the
+/// shorter way. That covers the whole cycle of xoroshiro128, more than 2^120 steps of xoshiro256, and at least 2^40
+/// of any generator.
 ///
 /// # Errors
 ///
@@ -33,18 +43,18 @@ pub fn distance<G: Analyze>(from: &G, to: &G) -> Result<Separation, Error> {
     match whole_cycle(from, to) {
         Some([Some(ahead), _]) => Ok(Separation::Ahead(ahead)),
         Some([None, behind]) => Ok(behind.map_or(Separation::DifferentCycles, Separation::Behind)),
-        None => search(from, to, DEFAULT_WINDOW.into()),
+        None => search(from, to, None),
     }
 }
 
 /// The shorter way from one state to another, if it is at most `window` steps.
 ///
-/// Where the whole cycle cannot be covered, the time is about the square root of `window`, and the memory at most
-/// 340 MB.
+/// Where the whole cycle cannot be covered, the time grows as the square root of `window`, once that is divided by
+/// the small factors of the period. The memory is at most 340 MB.
 ///
 /// # Errors
 ///
-/// If a search would take more than 2^40 single steps, or the outputs repeat too much to tell states apart.
+/// If a search would take one core more than two hours, or the outputs repeat too much to tell states apart.
 pub fn distance_within<G: Analyze>(
     from: &G,
     to: &G,
@@ -53,17 +63,17 @@ pub fn distance_within<G: Analyze>(
     match whole_cycle(from, to) {
         Some([None, None]) => Ok(Separation::DifferentCycles),
         Some(ways) => Ok(shorter(ways, window.into())),
-        None => search(from, to, window.into()),
+        None => search(from, to, Some(window.into())),
     }
 }
 
 /// The ways there and back.
-fn whole_cycle<G: Analyze>(from: &G, to: &G) -> Option<[Option<Distance>; 2]> {
+fn whole_cycle<G: Analyze>(from: &G, to: &G) -> Option<Ways> {
     let [ahead, behind] = G::Family::ways(from, to)?;
     Some([ahead.filter(|steps| leads_to(from, steps, to)), behind.filter(|steps| leads_to(to, steps, from))])
 }
 
-fn shorter(ways: [Option<Distance>; 2], window: Distance) -> Separation {
+fn shorter(ways: Ways, window: Distance) -> Separation {
     match ways.map(|way| way.filter(|steps| *steps <= window)) {
         [Some(ahead), Some(behind)] if behind < ahead => Separation::Behind(behind),
         [Some(ahead), _] => Separation::Ahead(ahead),
@@ -72,20 +82,93 @@ fn shorter(ways: [Option<Distance>; 2], window: Distance) -> Separation {
     }
 }
 
-fn search<G: Analyze>(from: &G, to: &G, window: Distance) -> Result<Separation, Error> {
+fn search<G: Analyze>(from: &G, to: &G, window: Option<Distance>) -> Result<Separation, Error> {
     if from == to {
         return Ok(Separation::Ahead(Distance::ZERO));
     }
-    let period = from.period().filter(|period| *period <= window && leads_to(from, period, from));
-    let search = Search::new(from, 2);
-    let widest = search.checked(period.as_ref().unwrap_or(&window))?;
-    // A near state is found early, at little more cost for a far one.
-    for steps in [widest >> 24, widest >> 16, widest >> 8, widest] {
-        let found = search.run(&[from, to], steps, &|_| ())?;
-        if found != [None, None] {
-            return Ok(shorter([0, 1].map(|i| found[i].map(|(steps, _)| steps.into())), window));
+    if !G::Family::alike(from, to) {
+        return Ok(Separation::DifferentCycles);
+    }
+    let pair = [from, to];
+    let image = G::Family::image(&pair).ok_or(Error::Inconclusive)?;
+    let period = from.period();
+    let is_invertible = from.clone().try_rewind(1_u8).is_ok();
+    // If the states share a cycle, one way round it is at most half of it.
+    let enough = match &period {
+        Some(period) if is_invertible => period.checked_div(2_u8).unwrap_or_default(),
+        Some(period) => period + G::Family::state_bits(from),
+        None => Distance::pow2(G::Family::state_bits(from) as u32),
+    };
+    let window = window.map_or_else(|| default_window(&*image, &enough), Ok)?;
+    let lags = window.clone().min(enough.clone());
+    if let Err(Error::WindowTooWide { limit, .. }) = image.reach(&request(&lags, MAX_TIME, None)) {
+        return Err(Error::WindowTooWide { asked: window, limit });
+    }
+
+    let ways = if is_invertible {
+        both_ways(&pair, &*image, &lags)?
+    } else {
+        [way_through_tail(from, to, &lags)?, way_through_tail(to, from, &lags)?]
+    };
+    let is_exhausted =
+        period.is_some() && lags == enough && (is_invertible || pair.iter().all(|rng| is_on_cycle(*rng)));
+    Ok(match shorter(ways, window) {
+        Separation::NotWithin(_) if is_exhausted => Separation::DifferentCycles,
+        separation => separation,
+    })
+}
+
+fn request(lags: &Distance, time: Nanos, time_if_partial: Option<Nanos>) -> Request {
+    Request { lags: lags.clone(), time, time_if_partial, memory: MAX_MEMORY }
+}
+
+fn default_window(image: &dyn Image, enough: &Distance) -> Result<Distance, Error> {
+    let reach = image.reach(&request(enough, DEFAULT_TIME, Some(DEFAULT_TIME)))?;
+    Ok(reach.window.max(LEAST_DEFAULT_WINDOW.into()))
+}
+
+/// The ways between a `pair` of states on cycles, whose points are `image`. It finds the shorter if it is within
+/// `lags`, and may leave the other.
+fn both_ways<G: Analyze>(pair: &[&G; 2], image: &dyn Image, lags: &Distance) -> Result<Ways, Error> {
+    let early = EARLY_ROUNDS.into_iter().filter_map(|bits| lags.checked_div(Distance::pow2(bits)));
+    for window in early.chain([lags.clone()]) {
+        let ways = ways_within(pair, image, &window)?;
+        if ways != [None, None] {
+            return Ok(ways);
         }
     }
-    let on_cycles = period.is_some() && to.period().is_some_and(|period| leads_to(to, &period, to));
-    Ok(if on_cycles { Separation::DifferentCycles } else { Separation::NotWithin(window) })
+    Ok([None, None])
+}
+
+fn ways_within<G: Analyze>(pair: &[&G; 2], image: &dyn Image, window: &Distance) -> Result<Ways, Error> {
+    let successors = image.successors(&request(window, MAX_TIME, None), &Meter::silent())?;
+    let links = confirm(&successors, &|from, link| leads_to(pair[from], &link.steps, pair[link.to]))?;
+    // A state that comes back to itself first never meets the other.
+    Ok([0, 1].map(|from| links[from].clone().filter(|link| link.to != from).map(|link| link.steps)))
+}
+
+fn is_on_cycle<G: Analyze>(rng: &G) -> bool {
+    rng.period().is_some_and(|period| leads_to(rng, &period, rng))
+}
+
+/// The way from one state to another, where the step has no inverse.
+///
+/// Such a generator begins with a tail, of fewer steps than its state has bits, before it enters a cycle. States on
+/// a tail merge, which would mislead a search. So the tail is stepped through, and only the cycle is searched.
+fn way_through_tail<G: Analyze>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
+    let tail = G::Family::state_bits(from);
+    let mut entered = from.clone();
+    for steps in 1..=tail {
+        entered.step();
+        if entered == *to {
+            return Ok(Some(steps.into()));
+        }
+    }
+    if to.period().is_some() && !is_on_cycle(to) {
+        return Ok(None);
+    }
+    let pair = [&entered, to];
+    let image = G::Family::image(&pair).ok_or(Error::Inconclusive)?;
+    let [way, _] = ways_within(&pair, &*image, lags)?;
+    Ok(way.map(|steps| steps + tail))
 }

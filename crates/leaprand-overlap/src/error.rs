@@ -27,6 +27,14 @@ pub enum Error {
     /// So many stretches of output look alike that the search could not follow them all.
     #[error("the outputs repeat too much for the search to tell the states apart")]
     Inconclusive,
+    /// A float among the outputs is NaN.
+    #[error("value {index} of stream {stream} is not a number")]
+    NotANumber {
+        /// The stream, counted from 0.
+        stream: usize,
+        /// The place in it, counted from 0.
+        index: usize,
+    },
     /// A stream has other run-time parameters than the first.
     #[error("stream {0} has other parameters than stream 0")]
     MixedParameters(usize),
@@ -42,6 +50,17 @@ pub enum Error {
         /// The number of streams times their length.
         needed: Distance,
         /// The period.
+        period: Distance,
+    },
+    /// The streams together are longer than the period of one component, so at any spacing some would share it.
+    #[error(
+        "the streams need {needed:#} steps, and would share a component whose period has only {period:#}"
+    )]
+    #[non_exhaustive]
+    ComponentDoesNotFit {
+        /// The number of streams times their length.
+        needed: Distance,
+        /// The period of the shortest component.
         period: Distance,
     },
     /// The streams fit, but at every spacing tried the neighbours are related.

@@ -3,9 +3,10 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::Error;
-use crate::audit::MAX_LAG;
+use crate::audit::{MAX_LAG, is_unrelated_at_lags};
 use crate::error::positive;
 use crate::family::{Analyze, Family};
+use crate::table::GOLDEN;
 
 /// The search stops at a spacing this good in every dimension.
 const GOOD: f64 = 0.6;
@@ -13,12 +14,28 @@ const GOOD: f64 = 0.6;
 /// No worse spacing is given.
 const FAIR: f64 = 0.4;
 
+/// The spacings that one search tries, and the most numbers that it passes over for each.
 const CANDIDATES: usize = 1024;
+const PASSED_OVER: usize = 64;
+
+/// The most neighbouring streams in the spectral test.
+const DIMENSIONS: u64 = 8;
+
+/// The first streams of a plan, and the lags, that are put to the audit's checks of structure.
+const AUDITED_STREAMS: u64 = 256;
+const AUDITED_LAGS: u64 = 1 << 24;
+
+/// If those checks fail, the search begins again from so many other spacings.
+const FRESH_STARTS: u64 = 16;
+
+/// Any streams of a useful length share a component with a shorter period, so no plan tries to keep it apart.
+const LEAST_COMPONENT_PERIOD: u32 = 1 << 16;
 
 /// A spacing at which streams cannot overlap, and at which the neighbours are not related.
 ///
 /// On a congruential generator or a PCG, the streams' states at any one step are successive terms of another such
-/// generator (Savage et al. 1994). The spacing makes that a good one by the spectral test.
+/// generator (Savage et al. 1994). The spacing makes that a good one by the spectral test. On a generator over GF(2)
+/// whose polynomial is reducible, the spacing leaves no two streams a component in common.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
@@ -26,7 +43,7 @@ pub struct Plan {
     pub spacing: Distance,
     /// Whether that is the generator's default, so that `Streams::new` will do.
     pub is_default: bool,
-    /// How many streams fit in the period at this spacing.
+    /// How many streams fit in the period at this spacing. The plan vouches only for as many as were asked for.
     pub capacity: Distance,
     /// For 2, 3 and so on neighbouring streams, up to 8, the spectral test's figure of merit: from 0.4 to 1. It is
     /// empty for a generator that has no lattice.
@@ -38,7 +55,8 @@ impl Plan {
     ///
     /// # Errors
     ///
-    /// If a number is zero, the period is unknown, the streams do not fit in it, or none of 1,024 spacings is good.
+    /// If a number is zero, the period is unknown, the streams do not fit in it or in that of a component over GF(2),
+    /// or none of 1,024 spacings is good.
     pub fn new<G: Analyze>(origin: &G, streams: u64, length: impl Into<Distance>) -> Result<Self, Error> {
         let length = positive("the length", length)?;
         let needed = &length * positive("the number of streams", streams)?;
@@ -46,51 +64,148 @@ impl Plan {
         if needed > period {
             return Err(Error::DoesNotFit { needed, period });
         }
-        let (least, whole, default) =
-            (length.to_biguint(), period.to_biguint(), origin.default_spacing().to_biguint());
-        let most = &whole / streams;
-        let plan = |spacing: &BigUint, merits| Self {
-            spacing: spacing.into(),
-            is_default: *spacing == default,
-            capacity: (&whole / spacing).into(),
-            merits,
+        let period = period.to_biguint();
+        let planner = Planner {
+            origin,
+            streams,
+            least: length.to_biguint(),
+            most: &period / streams,
+            default: origin.default_spacing().to_biguint(),
+            period,
         };
-        // `None` as soon as a figure is no more than `to_beat`.
-        let merits = |spacing: &BigUint, to_beat: f64| -> Option<Vec<f64>> {
-            let figures =
-                (2..=streams.min(8) as usize).map_while(|t| G::Family::merit(origin, &spacing.into(), t));
-            figures.map(|merit| (merit > to_beat).then_some(merit)).collect()
-        };
-        if (&least..=&most).contains(&&default)
-            && let Some(merits) = merits(&default, FAIR)
-        {
-            return Ok(plan(&default, merits));
+        let plan = planner.near_default()?;
+        match streams {
+            1 => Ok(plan),
+            _ if G::Family::PLANS_PART_COMPONENTS => planner.with_components_apart(plan),
+            _ => planner.unrelated_at_lags(plan),
         }
+    }
+}
 
-        // Stay near the default, and leave room for a stream that runs a little over.
-        let slack = (&most - &least) / 4_u8;
-        let first = if default < least {
-            &least + (&least / 4_u8).min(slack)
+struct Planner<'a, G> {
+    origin: &'a G,
+    streams: u64,
+    /// The least spacing, which is the length, and the most at which the streams fit.
+    least: BigUint,
+    most: BigUint,
+    default: BigUint,
+    period: BigUint,
+}
+
+impl<G: Analyze> Planner<'_, G> {
+    fn plan(&self, spacing: &BigUint, merits: Vec<f64>) -> Plan {
+        let capacity = (&self.period / spacing).into();
+        Plan { spacing: spacing.into(), is_default: *spacing == self.default, capacity, merits }
+    }
+
+    /// The figures of `spacing`, or `None` as soon as one is no more than `to_beat`.
+    fn merits(&self, spacing: &BigUint, to_beat: f64) -> Option<Vec<f64>> {
+        let dimensions = 2..=self.streams.min(DIMENSIONS) as usize;
+        let figures =
+            dimensions.map_while(|dimension| G::Family::merit(self.origin, &spacing.into(), dimension));
+        figures.map(|merit| (merit > to_beat).then_some(merit)).collect()
+    }
+
+    /// The default spacing if it fits and is fair, or else a good one as near to it as fits.
+    fn near_default(&self) -> Result<Plan, Error> {
+        if (&self.least..=&self.most).contains(&&self.default)
+            && let Some(merits) = self.merits(&self.default, FAIR)
+        {
+            return Ok(self.plan(&self.default, merits));
+        }
+        // Leave room for a stream that runs a little over.
+        let slack = (&self.most - &self.least) / 4_u8;
+        if self.default < self.least {
+            self.near(&(&self.least + (&self.least / 4_u8).min(slack)))
         } else {
-            default.clone().min(&most - slack)
+            self.near(&self.default.clone().min(&self.most - slack))
+        }
+    }
+
+    /// The first good spacing from `first` outwards, or else the best that is fair.
+    fn near(&self, first: &BigUint) -> Result<Plan, Error> {
+        let is_sound = |spacing: &BigUint| {
+            let is_coprime = spacing.gcd(&self.period).bits() == 1;
+            is_coprime && !mirrors(spacing, &self.period, self.streams)
         };
-        let has_lattice = streams > 1 && G::Family::merit(origin, &length, 2).is_some();
-        let (mut best, mut best_merit) = (None, 0.0);
-        let sound = |spacing: &BigUint| spacing.gcd(&whole).bits() == 1 && !mirrors(spacing, &whole, streams);
-        for spacing in outwards(&first, &least, &most).take(64 * CANDIDATES).filter(sound).take(CANDIDATES) {
-            if let Some(merits) = merits(&spacing, best_merit) {
+        let numbers = outwards(first, &self.least, &self.most).take(PASSED_OVER * CANDIDATES);
+        let mut best = None;
+        let mut best_merit = 0.0;
+        for spacing in numbers.filter(is_sound).take(CANDIDATES) {
+            if let Some(merits) = self.merits(&spacing, best_merit) {
                 best_merit = merits.iter().copied().fold(1.0, f64::min);
-                best = Some(plan(&spacing, merits));
+                best = Some(self.plan(&spacing, merits));
                 if best_merit >= GOOD {
                     break;
                 }
             }
         }
+        let has_lattice =
+            self.streams > 1 && G::Family::merit(self.origin, &(&self.least).into(), 2).is_some();
         match best {
             Some(plan) if best_merit >= FAIR => Ok(plan),
             _ if has_lattice => Err(Error::NoGoodSpacing { best: best_merit }),
-            _ => Ok(plan(&first, Vec::new())),
+            _ => Ok(self.plan(first, Vec::new())),
         }
+    }
+
+    /// `plan` if its streams share no component, and else one whose streams do not.
+    fn with_components_apart(&self, plan: Plan) -> Result<Plan, Error> {
+        let origin = [self.origin];
+        let image = G::Family::image(&origin);
+        let components = image.as_ref().and_then(|image| image.components()).unwrap_or_default();
+        let alive = components.iter().filter(|component| components.len() > 1 && !component.is_zero(0));
+        let periods: Vec<BigUint> = alive
+            .map(|component| component.period())
+            .filter(|period| *period >= LEAST_COMPONENT_PERIOD.into())
+            .collect();
+        let spacing = plan.spacing.to_biguint();
+        if periods.iter().all(|period| least_lag(&spacing, period, self.streams) >= self.least) {
+            return Ok(plan);
+        }
+        // No component repeats within the shortest of their periods, so the streams divide that among them.
+        let shortest = periods.iter().min().expect("some component is shared");
+        let spacing = shortest / self.streams;
+        if spacing < self.least {
+            let needed = (&self.least * self.streams).into();
+            return Err(Error::ComponentDoesNotFit { needed, period: shortest.into() });
+        }
+        Ok(self.plan(&spacing, Vec::new()))
+    }
+
+    /// `plan` if its first streams pass the audit's checks of structure, and else one from elsewhere that does.
+    ///
+    /// Where the streams nearly fill the period, there may be no other. Then `plan` is still the best there is.
+    fn unrelated_at_lags(&self, plan: Plan) -> Result<Plan, Error> {
+        if self.passes(&plan)? {
+            return Ok(plan);
+        }
+        for start in 1..=FRESH_STARTS {
+            // The multiples of the golden ratio spread evenly over the spacings that fit.
+            let first = &self.least + (((&self.most - &self.least) * GOLDEN.wrapping_mul(start)) >> 64);
+            if let Ok(other) = self.near(&first)
+                && self.passes(&other)?
+            {
+                return Ok(other);
+            }
+        }
+        Ok(plan)
+    }
+
+    fn passes(&self, plan: &Plan) -> Result<bool, Error> {
+        // The audit refuses a generator whose streams can merge.
+        if self.origin.clone().try_rewind(1_u8).is_err() {
+            return Ok(true);
+        }
+        let leap = self.origin.leap(&plan.spacing);
+        let next = |last: &G| {
+            let mut rng = last.clone();
+            rng.jump(&leap);
+            Some(rng)
+        };
+        let count = self.streams.min(AUDITED_STREAMS) as usize;
+        let streams: Vec<G> = std::iter::successors(Some(self.origin.clone()), next).take(count).collect();
+        is_unrelated_at_lags(&streams.iter().collect::<Vec<_>>(), &(&self.least).into(), &AUDITED_LAGS.into())
     }
 }
 
@@ -106,4 +221,40 @@ fn outwards(first: &BigUint, least: &BigUint, most: &BigUint) -> impl Iterator<I
 fn mirrors(spacing: &BigUint, period: &BigUint, streams: u64) -> bool {
     let (count, rest) = (period / 2_u8 + MAX_LAG).div_rem(spacing);
     period.is_even() && count < streams.into() && count.bits() > 0 && rest <= (2 * MAX_LAG).into()
+}
+
+/// The least distance between two or more `streams`, `spacing` steps apart, on a cycle of this `period`.
+///
+/// Streams i places apart in the list are i spacings apart, less whole turns. The i at which that reaches a new low
+/// are the denominators of the continued fraction of spacing / period, and the lows are the remainders of Euclid's
+/// algorithm.
+fn least_lag(spacing: &BigUint, period: &BigUint, streams: u64) -> BigUint {
+    let mut lags = [period.clone(), spacing % period];
+    let mut places = [BigUint::ZERO, BigUint::from(1_u8)];
+    while lags[1] != BigUint::ZERO {
+        let (quotient, next_lag) = lags[0].div_rem(&lags[1]);
+        let next_places = quotient * &places[1] + &places[0];
+        if next_places >= streams.into() {
+            break;
+        }
+        lags = [lags[1].clone(), next_lag];
+        places = [places[1].clone(), next_places];
+    }
+    lags[1].clone()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_lag_is_that_of_trying_every_pair() {
+        for period in [7_u64, 31, 60] {
+            for (spacing, streams) in (1..2 * period).flat_map(|s| (2..period + 3).map(move |n| (s, n))) {
+                let round_the_cycle = |i: u64| (i * spacing % period).min(period - i * spacing % period);
+                let expected = (1..streams).map(round_the_cycle).min().unwrap();
+                assert_eq!(least_lag(&spacing.into(), &period.into(), streams), expected.into());
+            }
+        }
+    }
 }

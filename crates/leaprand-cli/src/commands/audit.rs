@@ -11,7 +11,7 @@ use crate::engine::Engine;
 use crate::failure::{Failure, Verdict};
 use crate::files::{label, read_text};
 use crate::input::{Entry, Layout, Source, read_list};
-use crate::{plot, progress, report};
+use crate::{plot, progress, report, tell};
 
 const MAX_FILE_MIB: u64 = 256;
 
@@ -31,7 +31,7 @@ pub(crate) struct Check {
     /// Whose seeding to apply to the seeds
     #[arg(long, value_enum, default_value_t, value_name = "SYSTEM")]
     seeding: Seeding,
-    /// The greatest lag at which to search for overlaps [default: the length, if that is quick enough]
+    /// The greatest lag at which to search [default: the length, if that is quick enough]
     #[arg(long, value_name = "D")]
     within: Option<Distance>,
     /// Draw the worst pair of streams into this file
@@ -56,17 +56,25 @@ impl Check {
         let start = |entry: &Entry| {
             self.start(entry).map_err(|error| Failure::of(format!("{name}: line {}", entry.line), error))
         };
-        let engines = list.entries.iter().map(start).collect::<Result<Vec<_>, _>>()?;
+        let first = start(&list.entries[0])?;
         if let Some(path) = &self.plot {
-            self.check_plot(path, engines.len())?;
+            self.check_plot(path, list.entries.len())?;
         }
         let found = progress::show("auditing", |bar| {
             let show = |share: f64| {
                 bar.set_length(1000);
                 bar.set_position((1000.0 * share) as u64);
             };
-            let audit = Audit::new(&self.length).with_progress(&show);
-            engines[0].audit(&engines, &self.within.iter().fold(audit, Audit::within))
+            let warn = |window: &Distance| {
+                let warning = format!(
+                    "warning: this audit cannot be complete: it will search lags up to {window:#} only, in streams \
+                     of {:#} steps",
+                    self.length
+                );
+                bar.suspend(|| tell(&warning));
+            };
+            let audit = Audit::new(&self.length).with_progress(&show).on_partial(&warn);
+            first.audit(&mut list.entries.iter().map(start), &self.within.iter().fold(audit, Audit::within))
         })?;
         if let Some(path) = &self.plot {
             fs::write(path, self.picture(&found, &list.entries)?)

@@ -33,7 +33,7 @@ pub(crate) struct Between {
     /// Whose seeding to apply to the seeds
     #[arg(long, value_enum, default_value_t, value_name = "SYSTEM")]
     seeding: Seeding,
-    /// Look this far in both directions [default: the whole cycle where that is possible, otherwise 2^40]
+    /// Look this far in both directions [default: the whole cycle where that is possible, otherwise as far as a few seconds reach]
     #[arg(long, value_name = "D")]
     within: Option<Distance>,
     /// Print JSON, for scripts

@@ -30,7 +30,11 @@ impl Plan {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
         let (Self { generator, streams, length, .. }, engine) = (self, self.generator.specimen()?);
         let plan = match progress::show("planning", |_| engine.plan(*streams, length)) {
-            Err(reason @ (Error::DoesNotFit { .. } | Error::NoGoodSpacing { .. })) => {
+            Err(
+                reason @ (Error::DoesNotFit { .. }
+                | Error::ComponentDoesNotFit { .. }
+                | Error::NoGoodSpacing { .. }),
+            ) => {
                 if self.json {
                     writeln!(out, "{}", json!({"spacing": null, "reason": reason.to_string()}))?;
                 } else {

@@ -9,8 +9,10 @@ use std::iter;
 use leaprand_generators::Generator;
 use leaprand_jump::Distance;
 
-use super::{CHANCE, Fault, Finding, Report};
+use super::chance::{CHANCE, log_tail};
+use super::{Fault, Finding, Report};
 use crate::Scientific;
+use crate::family::output_values;
 
 const STEPS: u64 = 4;
 
@@ -21,8 +23,7 @@ pub(super) fn search<G: Generator>(streams: &[&G], length: &Distance, report: &m
         let mut rng = stream.clone();
         outputs.iter_mut().for_each(|column| column.push((rng.step().into(), i)));
     }
-    let range = streams[0].format().range();
-    report.findings.extend(tightest(outputs, u128::from(range.end() - range.start()) + 1));
+    report.findings.extend(tightest(outputs, output_values(streams[0])));
     report.checked.push(format!("bunching of each of the first {steps} outputs"));
 }
 
@@ -52,14 +53,4 @@ fn tightest(outputs: Vec<Vec<(u64, usize)>>, values: u128) -> Option<Finding> {
         }
     }
     worst
-}
-
-/// The logarithm of a bound on the chance of `hits` or more in so many `trials`.
-fn log_tail(trials: usize, hits: usize, p: f64) -> f64 {
-    let (share, misses) = (hits as f64 / trials as f64, (trials - hits) as f64);
-    if share <= p {
-        return 0.0;
-    }
-    hits as f64 * (p / share).ln()
-        + if hits < trials { misses * ((1.0 - p) / (1.0 - share)).ln() } else { 0.0 }
 }

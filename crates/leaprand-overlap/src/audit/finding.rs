@@ -12,7 +12,7 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// The two streams that are nearest, if any distance was found.
     pub least_separation: Option<Gap>,
-    /// Whether overlaps were looked for over the whole length.
+    /// Whether every search covered the whole length.
     pub complete: bool,
     /// What was looked for, with its thresholds, in words.
     pub checked: Vec<String>,
@@ -99,6 +99,48 @@ pub enum Fault {
         /// Whether the sum is an XOR.
         xor: bool,
     },
+    /// Two streams give many of the same values at one lag, though their states need not meet.
+    #[non_exhaustive]
+    SharedOutputs {
+        /// How many values are equal.
+        shared: usize,
+        /// How many were compared.
+        compared: usize,
+    },
+    /// The first values of two streams are correlated at a small lag.
+    #[non_exhaustive]
+    Correlated {
+        /// From -1 to 1.
+        correlation: f64,
+        /// What of the values is correlated, in words.
+        measure: &'static str,
+        /// How many pairs of values show it.
+        compared: usize,
+    },
+    /// After the lag, y = x + d or y = -x + d modulo m at every step: the streams are one sequence of an LCG or PCG.
+    #[non_exhaustive]
+    Shifted {
+        /// Whether it is -x.
+        negated: bool,
+        /// d, from -m/2 to m/2.
+        constant: i128,
+    },
+    /// After the lag, one component of a combined or reducible generator runs through the same states in both streams.
+    #[non_exhaustive]
+    SharedComponent {
+        /// The component, counted from 0. Those over GF(2) are in the order of their degrees.
+        component: usize,
+        /// Its period.
+        period: Distance,
+    },
+    /// One component of a stream never changes, so the stream has a shorter period and poorer numbers.
+    #[non_exhaustive]
+    DeadComponent {
+        /// The component, counted as for [`Fault::SharedComponent`].
+        component: usize,
+        /// The period that it should have.
+        period: Distance,
+    },
     /// The streams' outputs at one early step crowd into a small part of the range.
     #[non_exhaustive]
     Bunching {
@@ -112,7 +154,7 @@ pub enum Fault {
 }
 
 impl Report {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             findings: Vec::new(),
             least_separation: None,
@@ -125,6 +167,14 @@ impl Report {
     /// Whether nothing was found, in a search of the whole length.
     pub fn is_clean(&self) -> bool {
         self.findings.is_empty() && self.complete
+    }
+
+    /// Adds what another check has to say.
+    pub(super) fn append(&mut self, other: Self) {
+        self.findings.extend(other.findings);
+        self.complete &= other.complete;
+        self.checked.extend(other.checked);
+        self.unchecked.extend(other.unchecked);
     }
 
     /// Calls stream i `indices[i]`. They rise, so the order stays.
@@ -159,10 +209,15 @@ impl Finding {
             Fault::Ratio { lines, .. } => (1, *lines),
             Fault::Overlap => (2, 0),
             Fault::Wraps { .. } => (3, 0),
-            Fault::LowBits { bits, .. } => (4, (128 - bits).into()),
-            Fault::ComponentRatios { .. } => (5, 0),
-            Fault::Linear { weights, .. } => (6, weights.len() as u64),
-            Fault::Bunching { .. } => (7, 0),
+            Fault::Shifted { .. } => (4, 0),
+            Fault::SharedOutputs { shared, .. } => (5, u64::MAX - *shared as u64),
+            Fault::DeadComponent { .. } => (6, 0),
+            Fault::SharedComponent { .. } => (7, 0),
+            Fault::LowBits { bits, .. } => (8, (128 - bits).into()),
+            Fault::ComponentRatios { .. } => (9, 0),
+            Fault::Linear { weights, .. } => (10, weights.len() as u64),
+            Fault::Bunching { .. } => (11, 0),
+            Fault::Correlated { .. } => (12, 0),
         };
         (kind, weakness, self.lag.as_ref().map_or(Distance::ZERO, |lag| lag.1.clone()), self.streams.clone())
     }

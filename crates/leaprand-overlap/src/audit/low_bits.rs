@@ -3,20 +3,23 @@
 //! The change u = (a - 1) x + c that a step makes is itself multiplied by a at each step. So y - x keeps its low e
 //! bits for ever exactly when the two changes agree in those bits, whatever the increments are.
 
-use super::{CHANCE, Fault, Finding, Report, pairs};
+use super::chance::{CHANCE, pairs};
+use super::{Fault, Finding, Report};
 
 pub(crate) struct Register {
-    state: u128,
+    pub(super) state: u128,
+    pub(super) increment: u128,
     pub(crate) change: u128,
 }
 
-fn low(x: u128, bits: u32) -> u128 {
-    x & u128::MAX >> (128 - bits)
+/// The low `bits` of `x`, from 1 to 128 of them.
+pub(super) fn low(x: u128, bits: u32) -> u128 {
+    x & (u128::MAX >> (128 - bits))
 }
 
 impl Register {
     pub(crate) fn new(a: u128, c: u128, state: u128, bits: u32) -> Self {
-        Self { state, change: low(a.wrapping_sub(1).wrapping_mul(state).wrapping_add(c), bits) }
+        Self { state, increment: c, change: low(a.wrapping_sub(1).wrapping_mul(state).wrapping_add(c), bits) }
     }
 }
 

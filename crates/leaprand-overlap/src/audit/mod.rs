@@ -1,40 +1,48 @@
 //! The audit of a set of streams. `docs/overlap.md` gives the thresholds.
 
 mod bunching;
+mod chance;
+mod components;
 mod finding;
 pub(crate) mod linear;
 pub(crate) mod low_bits;
+pub(crate) mod multiples;
+mod outputs;
 mod overlaps;
 pub(crate) mod ratios;
+mod scope;
+pub(crate) mod shifts;
 mod wording;
 
 use std::fmt;
 
 pub use finding::{Fault, Finding, Gap, Report};
 use leaprand_jump::Distance;
+pub use outputs::{Number, audit_outputs};
+pub(crate) use scope::Scope;
 
+use self::components::Components;
+use self::outputs::Outputs;
+use self::overlaps::Overlaps;
 use crate::Error;
 use crate::error::positive;
 use crate::family::{self, Analyze, Family};
+use crate::meter::Meter;
 
-/// The chance that one check finds something in a set of uniformly random states.
-const CHANCE: f64 = 0.002;
-
-/// The greatest lag at which ratios are looked for.
+/// The greatest lag at which all ratios are looked for.
 pub(crate) const MAX_LAG: u64 = 8;
 
-fn pairs(streams: usize) -> f64 {
-    streams as f64 * (streams as f64 - 1.0) / 2.0
-}
-
-/// Checks whether streams overlap, or are related in one of the ways known for their family.
+/// Checks whether streams overlap, share or correlate their outputs, or are related in one of the ways known for
+/// their family.
 ///
-/// A clean report is no proof of independence. [`Report::unchecked`] says what was left out.
+/// It runs on all the threads of rayon's pool, and gives the same report on any number of them. A clean report is no
+/// proof of independence. [`Report::unchecked`] says what was left out.
 #[derive(Clone)]
 pub struct Audit<'a> {
     length: Distance,
     window: Option<Distance>,
     progress: &'a dyn Fn(f64),
+    on_partial: &'a dyn Fn(&Distance),
 }
 
 impl<'a> Audit<'a> {
@@ -43,22 +51,28 @@ impl<'a> Audit<'a> {
 
     /// An audit of streams that will each take `length` steps.
     pub fn new(length: impl Into<Distance>) -> Self {
-        Self { length: length.into(), window: None, progress: &|_| () }
+        Self { length: length.into(), window: None, progress: &|_| (), on_partial: &|_| () }
     }
 
-    /// Where overlaps have to be searched for, searches lags up to `window`, and never more than the length.
+    /// Where lags have to be searched for, searches up to `window`, and never more than the length.
     ///
-    /// By default the whole length is searched if that takes about 20 s, or 80 ms for each stream, and else a
-    /// shorter window.
+    /// By default the whole length is searched if that takes one core about 20 s, or 80 ms for each stream, and
+    /// else a shorter window. No search goes beyond 2^96 steps.
     #[must_use]
     pub fn within(self, window: impl Into<Distance>) -> Self {
         Self { window: Some(window.into()), ..self }
     }
 
-    /// Tells `progress` now and then what share of that search is done, from 0 to 1.
+    /// Tells `progress` now and then what share of the work is done, from 0 to 1.
     #[must_use]
     pub fn with_progress(self, progress: &'a dyn Fn(f64)) -> Self {
         Self { progress, ..self }
+    }
+
+    /// If the report cannot be complete, tells `warn` so before the long work, with the greatest lag in reach.
+    #[must_use]
+    pub fn on_partial(self, warn: &'a dyn Fn(&Distance)) -> Self {
+        Self { on_partial: warn, ..self }
     }
 
     /// Audits the streams that start from these states.
@@ -69,21 +83,17 @@ impl<'a> Audit<'a> {
     /// inverse, the window is too wide, or their outputs repeat too much to be told apart.
     pub fn run<G: Analyze>(&self, streams: &[G]) -> Result<Report, Error> {
         positive("the length", &self.length)?;
-        if streams.len() > Self::MAX_STREAMS {
-            return Err(Error::TooManyStreams(streams.len()));
-        }
-        family::check(streams.first().ok_or(Error::Zero("the number of streams"))?, streams)?;
+        Self::check_count(streams.len())?;
+        family::check(&streams[0], streams)?;
 
         // Every later check sees each state once, and so numbers the streams in its own way.
         let firsts = family::first_equal(streams);
         let indices: Vec<usize> = (0..streams.len()).filter(|&i| firsts[i] == i).collect();
         let distinct: Vec<&G> = indices.iter().map(|&i| &streams[i]).collect();
-        let mut report = Report::new();
-        overlaps::search(self, &distinct, &mut report)?;
-        if distinct.len() > 1 {
-            G::Family::relations(&distinct, &self.length, &mut report);
-            bunching::search(&distinct, &self.length, &mut report);
-        }
+        let meter = Meter::new(self.progress);
+        let scope =
+            Scope::new(&self.length, self.window.as_ref(), size_of_val(streams), meter, self.on_partial);
+        let mut report = check_distinct(&distinct, &scope)?;
         report.renumber(&indices);
 
         for (i, &first) in firsts.iter().enumerate().filter(|&(i, &first)| first != i) {
@@ -97,6 +107,57 @@ impl<'a> Audit<'a> {
         report.unchecked.push("other kinds of dependence, and the quality of the generator itself".into());
         Ok(report)
     }
+
+    fn check_count(streams: usize) -> Result<(), Error> {
+        match streams {
+            0 => Err(Error::Zero("the number of streams")),
+            1..=Self::MAX_STREAMS => Ok(()),
+            _ => Err(Error::TooManyStreams(streams)),
+        }
+    }
+}
+
+/// Every check but that for duplicates.
+fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Report, Error> {
+    // The searches are planned before any is made, so that one that cannot be whole is announced at the start.
+    let mut of_structure = Report::new();
+    let image = G::Family::image(streams);
+    let overlaps = Overlaps::plan(streams, image.as_deref(), scope)?;
+    let component_images = image.as_ref().map_or(Some(Vec::new()), |image| image.components());
+    let components = Components::plan(component_images.as_deref(), scope, &mut of_structure)?;
+    let outputs = Outputs::of(streams, scope);
+    scope.meter.expect(outputs.time());
+
+    if streams.len() > 1 {
+        G::Family::relations(streams, scope.length, &mut of_structure);
+        G::Family::lagged_relations(streams, scope, &mut of_structure)?;
+    }
+    components.run(scope, &mut of_structure)?;
+    let mut report = Report::new();
+    overlaps.run(streams, scope, &mut report)?;
+    report.append(of_structure);
+    outputs.search(&scope.meter, &mut report);
+    if streams.len() > 1 {
+        bunching::search(streams, scope.length, &mut report);
+    }
+    overlaps::drop_consequences(streams.len(), &mut report);
+    Ok(report)
+}
+
+/// Whether two or more `streams` pass the checks of structure at lags up to `window`. A plan asks this of a spacing.
+pub(crate) fn is_unrelated_at_lags<G: Analyze>(
+    streams: &[&G],
+    length: &Distance,
+    window: &Distance,
+) -> Result<bool, Error> {
+    let scope = Scope::new(length, Some(window), 0, Meter::silent(), &|_| ());
+    let mut report = Report::new();
+    G::Family::lagged_relations(streams, &scope, &mut report)?;
+    if let Some(image) = G::Family::image(streams) {
+        Components::plan(image.components().as_deref(), &scope, &mut report)?.run(&scope, &mut report)?;
+    }
+    // No spacing can mend a dead component.
+    Ok(report.findings.iter().all(|finding| matches!(finding.fault, Fault::DeadComponent { .. })))
 }
 
 impl fmt::Debug for Audit<'_> {

@@ -7,11 +7,13 @@ use std::array;
 use std::collections::BTreeMap;
 
 use leaprand_jump::Distance;
-use leaprand_modular::{Modulus, Recurrence, is_prime};
+use leaprand_modular::{Recurrence, is_prime};
 use num_integer::Integer;
 
-use super::{CHANCE, Fault, Finding, MAX_LAG, Report, pairs};
+use super::chance::{CHANCE, pairs};
+use super::{Fault, Finding, MAX_LAG, Report};
 use crate::dedekind;
+use crate::ring::residue;
 use crate::table::Table;
 
 /// At lag 0, ratios of numbers up to this are reported however many streams there are. The correlation is then at
@@ -27,23 +29,18 @@ const MAX_MATCHES: usize = 64;
 
 /// The states of all streams in one recurrence.
 pub(crate) struct Sequences<const K: usize> {
-    recurrence: Recurrence<K>,
+    pub(crate) recurrence: Recurrence<K>,
     pub(crate) terms: Vec<[u64; K]>,
 }
 
 /// c times stream `to` is b times stream `from`, once that has taken `lag` steps.
 #[derive(Clone, Copy)]
-struct Match {
-    from: usize,
-    to: usize,
-    lag: u64,
-    b: i64,
-    c: u64,
-}
-
-fn residue(m: Modulus, b: i64) -> u64 {
-    let size = m.reduce(b.unsigned_abs());
-    if b < 0 { m.neg(size) } else { size }
+pub(super) struct Match {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) lag: u128,
+    pub(super) b: i64,
+    pub(super) c: u64,
 }
 
 impl<const K: usize> Sequences<K> {
@@ -75,9 +72,13 @@ impl<const K: usize> Sequences<K> {
         (m.get() as f64).powi(K as i32) / if K == 1 { m.get().gcd(&m.sub(a, 1).into()) as f64 } else { 1.0 }
     }
 
-    fn after(&self, stream: usize, lag: u64) -> [u64; K] {
+    pub(super) fn after(&self, stream: usize, lag: u128) -> [u64; K] {
         let mut terms = self.terms[stream];
-        (0..lag).for_each(|_| self.recurrence.step(&mut terms));
+        if lag <= MAX_LAG.into() {
+            (0..lag).for_each(|_| self.recurrence.step(&mut terms));
+        } else {
+            self.recurrence.apply(&self.recurrence.power(&[lag as u64, (lag >> 64) as u64]), &mut terms);
+        }
         terms
     }
 
@@ -123,7 +124,7 @@ impl<const K: usize> Sequences<K> {
         }
     }
 
-    fn finding(&self, Match { from, to, lag, b, c }: Match) -> Finding {
+    pub(super) fn finding(&self, Match { from, to, lag, b, c }: Match) -> Finding {
         let (m, mut x, mut y) = (self.recurrence.modulus(), self.after(from, lag), self.terms[to]);
         let mut sieved = (b, c);
         if to < from {

@@ -9,7 +9,7 @@ const NAMED: usize = 6;
 
 impl Fault {
     /// A fixed word for scripts: `duplicate`, `overlap`, `wraps`, `ratio`, `mirror`, `component-ratios`, `low-bits`,
-    /// `linear` or `bunching`.
+    /// `linear`, `shared-outputs`, `correlated`, `shifted`, `shared-component`, `dead-component` or `bunching`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Duplicate => "duplicate",
@@ -20,6 +20,11 @@ impl Fault {
             Self::ComponentRatios { .. } => "component-ratios",
             Self::LowBits { .. } => "low-bits",
             Self::Linear { .. } => "linear",
+            Self::SharedOutputs { .. } => "shared-outputs",
+            Self::Correlated { .. } => "correlated",
+            Self::Shifted { .. } => "shifted",
+            Self::SharedComponent { .. } => "shared-component",
+            Self::DeadComponent { .. } => "dead-component",
             Self::Bunching { .. } => "bunching",
         }
     }
@@ -33,7 +38,14 @@ impl Fault {
             Self::LowBits { .. } => {
                 "Do not space these streams by a power of two; use the default spacing or keys."
             }
+            Self::SharedComponent { .. } => {
+                "Give every component a seed of its own, or space the streams as a plan does."
+            }
+            Self::DeadComponent { .. } => "Seed every component; a small seed can leave one at zero.",
             Self::Ratio { .. }
+            | Self::SharedOutputs { .. }
+            | Self::Correlated { .. }
+            | Self::Shifted { .. }
             | Self::ComponentRatios { .. }
             | Self::Linear { .. }
             | Self::Bunching { .. } => {
@@ -66,10 +78,12 @@ fn equation((b, c): (i64, u64)) -> String {
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let streams = list(self.streams.iter());
-        let once = self
-            .lag
-            .as_ref()
-            .map(|(behind, steps)| format!(" once stream {behind} has taken {steps:#} more steps"));
+        let once = self.lag.as_ref().map(|(behind, steps)| {
+            format!(
+                " once stream {behind} has taken {steps:#} more step{}",
+                if *steps == 1_u8.into() { "" } else { "s" }
+            )
+        });
         let once = once.unwrap_or_default();
         match &self.fault {
             Fault::Duplicate => write!(f, "Streams {streams} are the same stream."),
@@ -94,7 +108,7 @@ impl fmt::Display for Finding {
                 write!(f, "Streams {streams} are tied in every component: {relations}, at every step.")
             }
             Fault::LowBits { bits, offset, negated } => {
-                write!(f, "Streams {streams} are tied in the low {bits} bits of their states, ")?;
+                write!(f, "Streams {streams} are tied in the low {bits} bits of their states{once}, ")?;
                 match (negated, offset.trailing_zeros()) {
                     (true, _) => write!(f, "which add up to {offset} for ever."),
                     (false, 0) => write!(f, "which differ by {offset} for ever."),
@@ -110,6 +124,32 @@ impl fmt::Display for Finding {
                 let sum =
                     terms.collect::<Vec<_>>().join(if *xor { " XOR " } else { " + " }).replace("+ -", "- ");
                 write!(f, "The states of streams {streams} are tied: {sum} is the same at every step.")
+            }
+            Fault::SharedOutputs { shared, compared } => {
+                write!(f, "Streams {streams} give the same value in {shared} of {compared} places{once}.")
+            }
+            Fault::Correlated { correlation, measure, compared } => write!(
+                f,
+                "Streams {streams} are correlated{once}: {correlation:.3} in {measure}, over the first {compared} \
+                 pairs."
+            ),
+            Fault::Shifted { negated, constant } => {
+                let x = if *negated { "-x" } else { "x" };
+                let d = match constant.signum() {
+                    0 => String::new(),
+                    1 => format!(" + {constant}"),
+                    _ => format!(" - {}", constant.unsigned_abs()),
+                };
+                write!(f, "Streams {streams} are one sequence{once}: y = {x}{d} (mod m) at every step.")
+            }
+            Fault::SharedComponent { component, period } => {
+                write!(f, "Streams {streams} share component {component}, of period {period:#}{once}.")
+            }
+            Fault::DeadComponent { component, period } => {
+                write!(
+                    f,
+                    "In stream {streams}, component {component} never changes. Its period should be {period:#}."
+                )
             }
             Fault::Bunching { step, width, chance } => write!(
                 f,

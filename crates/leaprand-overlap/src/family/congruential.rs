@@ -7,11 +7,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::joined::Joined;
-use super::{Cost, Family, Place};
-use crate::Report;
-use crate::audit::linear::{self, Group};
+use super::{Family, Place};
+use crate::audit::linear::{self, Group, Term};
 use crate::audit::low_bits::{self, Register};
 use crate::audit::ratios::{self, Sequences};
+use crate::audit::{Scope, multiples, shifts};
+use crate::ring::{Increment, Modular};
+use crate::search::{Image, Points};
+use crate::{Error, Report};
 
 /// The most products that the logarithms of an audit may take, and what one takes beside its search.
 const MAX_EFFORT: u64 = 1 << 32;
@@ -61,10 +64,32 @@ fn join(mut place: Place, [cycle, position, period]: [u128; 3]) -> Option<Place>
     Some(place)
 }
 
+/// The streams in the one recurrence that their components make together, if they do make one.
+fn joined_sequences<G: Congruential<C, K>, const C: usize, const K: usize>(
+    streams: &[&G],
+) -> Option<Sequences<K>> {
+    let joined = Joined::new(&streams[0].recurrences())?;
+    Some(Sequences::new(joined.recurrence, streams.iter().map(|rng| joined.terms(rng.terms())).collect()))
+}
+
+/// The registers, the multiplier and the width in bits, of an LCG modulo a power of two.
+fn registers<const K: usize>(all: &Sequences<K>) -> Option<(Vec<Register>, u128, u32)> {
+    let map = affine(&all.recurrence).filter(|map| map.modulus().get().is_power_of_two())?;
+    let multiplier = map.multiplier().into();
+    let bits = map.modulus().get().ilog2();
+    let register = |x: &[u64; K]| Register::new(multiplier, map.increment().into(), x[0].into(), bits);
+    Some((all.terms.iter().map(register).collect(), multiplier, bits))
+}
+
 impl<G: Congruential<C, K>, const C: usize, const K: usize> Family<G> for AsCongruential<C, K> {
-    fn cost(rng: &G) -> Cost {
-        let bits = rng.recurrences().iter().map(|part| K * (part.modulus().get().ilog2() as usize + 1)).sum();
-        Cost::new(rng, bits, 2 * K)
+    fn state_bits(rng: &G) -> usize {
+        rng.recurrences().iter().map(|part| K * (part.modulus().get().ilog2() as usize + 1)).sum()
+    }
+
+    fn image<'a>(streams: &'a [&G]) -> Option<Box<dyn Image + 'a>> {
+        let ring = Modular::new(&streams[0].recurrences(), Increment::Kept);
+        let points = Points::new(ring.clone(), streams.len(), move |i| ring.element(&streams[i].terms()));
+        Some(Box::new(points))
     }
 
     fn places(streams: &[&G]) -> Option<Vec<Place>> {
@@ -99,33 +124,42 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Family<G> for AsCong
 
     fn relations(streams: &[&G], length: &Distance, report: &mut Report) {
         let components = streams[0].recurrences();
-        let Some(joined) = Joined::new(&components) else {
+        if K > 1 && streams[0].component_periods().is_none() {
+            report.unchecked.push("components that a reducible polynomial would give the recurrence".into());
+        }
+        let Some(all) = joined_sequences(streams) else {
             return report
                 .unchecked
                 .push("ratios and sums of states, as the moduli do not make one below 2^64".into());
         };
-        let all =
-            Sequences::new(joined.recurrence, streams.iter().map(|rng| joined.terms(rng.terms())).collect());
         let part =
             |c: usize| Sequences::new(components[c], streams.iter().map(|rng| rng.terms()[c]).collect());
         ratios::search(&all, &(0..C).filter(|_| C > 1).map(part).collect::<Vec<_>>(), length, report);
 
-        let m = joined.recurrence.modulus();
-        if let Some(map) = affine(&joined.recurrence).filter(|_| m.get().is_power_of_two()) {
-            let (a, c, bits) = (map.multiplier().into(), map.increment().into(), m.get().ilog2());
-            let registers: Vec<Register> =
-                all.terms.iter().map(|x| Register::new(a, c, x[0].into(), bits)).collect();
-            low_bits::search(&registers, a, bits, report);
+        let m = all.recurrence.modulus();
+        if let Some((registers, multiplier, bits)) = registers(&all) {
+            low_bits::search(&registers, multiplier, bits, report);
         }
 
         let images: Vec<u128> = all.terms.iter().map(|x| all.image(x).into()).collect();
-        let cancel = |terms: &[(usize, i8)]| {
-            let weighted = |k: usize, &(i, weight): &(usize, i8)| {
-                i128::from(weight) * i128::from(all.linear_part(&all.terms[i])[k])
+        let cancel = |terms: &[Term]| {
+            let weighted = |k: usize, term: &Term| {
+                i128::from(term.weight) * i128::from(all.linear_part(&all.terms[term.stream()])[k])
             };
             (0..K).all(|k| terms.iter().map(|term| weighted(k, term)).sum::<i128>() % m.get() as i128 == 0)
         };
         linear::search(&images, Group::Integers { max: m.get() - 1 }, all.states(), &cancel, report);
+    }
+
+    fn lagged_relations(streams: &[&G], scope: &Scope<'_>, report: &mut Report) -> Result<(), Error> {
+        let Some(all) = joined_sequences(streams) else { return Ok(()) };
+        multiples::search(&all, scope, report)?;
+        if let Some((registers, multiplier, bits)) = registers(&all)
+            && let Some(sequence) = shifts::OneSequence::new(&registers, multiplier, bits)
+        {
+            sequence.search_low_bits(scope.length, report);
+        }
+        Ok(())
     }
 
     fn alike(a: &G, b: &G) -> bool {

@@ -4,11 +4,11 @@ use leaprand_generators::Words;
 use leaprand_generators::structure::{AsCounter, Counter};
 use leaprand_jump::Distance;
 
-use super::{Cost, Family, Place, first_equal};
+use super::{Family, Place, first_equal};
 
 impl<G: Counter<Structure = AsCounter>> Family<G> for AsCounter {
-    fn cost(rng: &G) -> Cost {
-        Cost::new(rng, G::BITS as usize, 0)
+    fn state_bits(_rng: &G) -> usize {
+        G::BITS as usize
     }
 
     fn places(streams: &[&G]) -> Option<Vec<Place>> {

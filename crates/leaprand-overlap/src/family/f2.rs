@@ -1,16 +1,88 @@
-//! Over GF(2) no position can be computed, but sums of states can be compared.
+//! Over GF(2), a stream is known by one sequence of bits that depend linearly on its states.
 
-use leaprand_generators::structure::{AsF2Linear, F2Linear};
-use leaprand_jump::Distance;
+use leaprand_generators::gf2::{Backend, Modulus, Poly};
+use leaprand_generators::structure::{AsF2Linear, F2Linear, minimal_polynomial};
+use leaprand_generators::{Generator, SplitMix64};
+use leaprand_jump::{Distance, JumpPolynomial};
 
-use super::{Cost, Family};
+use super::Family;
 use crate::Report;
-use crate::audit::linear::{self, Group};
+use crate::audit::linear::{self, Group, Term};
+use crate::ring::{Binary, Ring};
+use crate::search::{Image, Points};
+
+/// The masks that are tried, and the random states that each is tried on.
+const MASKS: usize = 64;
+const PROBES: usize = 8;
+
+/// The generator's polynomial φ.
+fn polynomial<G: F2Linear>(rng: &G) -> Option<Modulus> {
+    if let Some(own) = rng.polynomial() {
+        return Some(own.clone());
+    }
+    if !G::MAXIMAL {
+        return Modulus::new(minimal_polynomial(rng).ok()?).ok();
+    }
+    // φ has degree k, so t^k modulo φ is the rest of φ. A jump takes that from the tables, which is far quicker.
+    let k = rng.dimension();
+    Modulus::new(&Poly::monomial(k) + JumpPolynomial::new(rng, k).polynomial()).ok()
+}
+
+/// One bit of each of the next 64 `words` states: the generator's own observed bit, or else the parity of `mask`.
+fn observed_bits<G: F2Linear>(rng: &G, mask: &[u64], words: usize) -> Vec<u64> {
+    if rng.steps_to_recover() > 1 {
+        // The last plane, because WELL's first ones begin with bits that are no part of its state.
+        return rng.observe(words, Backend::detect()).iter().last().unwrap_or_default().to_vec();
+    }
+    let mut vector = rng.vector();
+    let mut bits = vec![0; words];
+    for step in 0..64 * words {
+        let masked =
+            vector.as_ref().iter().zip(mask).fold(0, |sum, (&word, mask)| sum ^ (word.into() & mask));
+        bits[step / 64] |= u64::from(masked.count_ones() & 1) << (step % 64);
+        rng.transition(&mut vector);
+    }
+    bits
+}
+
+/// A mask whose parity shows every component. A random one is blind to a component of degree d once in 2^d.
+fn mask<G: F2Linear>(rng: &G, ring: &Binary, phi: &Poly) -> Vec<u64> {
+    let mut source = SplitMix64::new(0);
+    let mut probe = rng.clone();
+    let mut mask = vec![0; rng.vector().as_ref().len()];
+    for _ in 0..MASKS {
+        source.fill_u64(&mut mask);
+        if !ring.may_be_factored() {
+            break;
+        }
+        // The factors of φ that divide the element of every probe are the components that were never seen.
+        let mut unseen = phi.clone();
+        for _ in 0..PROBES {
+            probe.reseed(&mut source);
+            unseen = unseen.gcd(&ring.element(&observed_bits(&probe, &mask, ring.len())));
+        }
+        if unseen == ring.one() {
+            break;
+        }
+    }
+    mask
+}
 
 impl<G: F2Linear> Family<G> for AsF2Linear {
-    fn cost(rng: &G) -> Cost {
-        let k = rng.dimension();
-        Cost::new(rng, k, if k <= 256 { 0 } else { k.min(rng.stepping_limit()) })
+    const PLANS_PART_COMPONENTS: bool = true;
+
+    fn state_bits(rng: &G) -> usize {
+        rng.dimension()
+    }
+
+    fn image<'a>(streams: &'a [&G]) -> Option<Box<dyn Image + 'a>> {
+        let phi = polynomial(streams[0])?;
+        let ring = Binary::new(phi.clone(), G::MAXIMAL);
+        let mask = mask(streams[0], &ring, phi.polynomial());
+        let points = Points::new(ring.clone(), streams.len(), move |i| {
+            ring.element(&observed_bits(streams[i], &mask, ring.len()))
+        });
+        Some(Box::new(points))
     }
 
     fn relations(streams: &[&G], _length: &Distance, report: &mut Report) {
@@ -23,8 +95,8 @@ impl<G: F2Linear> Family<G> for AsF2Linear {
         let image = |rng: &&G| {
             rng.vector().as_ref().iter().fold(0, |image, &word| stir(stir(image)) ^ word.into()).into()
         };
-        let cancel = |terms: &[(usize, i8)]| {
-            let vectors: Vec<G::Vector> = terms.iter().map(|&(i, _)| streams[i].vector()).collect();
+        let cancel = |terms: &[Term]| {
+            let vectors: Vec<G::Vector> = terms.iter().map(|term| streams[term.stream()].vector()).collect();
             (0..vectors[0].as_ref().len())
                 .all(|word| vectors.iter().fold(0, |sum, vector| sum ^ vector.as_ref()[word].into()) == 0)
         };

@@ -1,5 +1,7 @@
 //! What can be learnt from each structure. These traits cannot be named outside the crate.
 
+#![expect(private_interfaces, reason = "the traits are public only as bounds, and no user can call them")]
+
 mod congruential;
 mod counter;
 mod f2;
@@ -11,7 +13,10 @@ use std::collections::HashMap;
 use leaprand_generators::Generator;
 use leaprand_jump::{Distance, Jump};
 
-use crate::hash::fingerprint;
+use crate::audit::Scope;
+use crate::meter::in_parallel;
+use crate::search::Image;
+use crate::table::key_of;
 use crate::{Error, Report};
 
 /// A generator whose streams can be compared. Every generator that has [`Jump`] has this trait too. Sealed.
@@ -29,7 +34,16 @@ impl<G: Generator<Structure: Family<G>>> HasFamily for G {
 
 /// Implemented by each marker of `leaprand_generators::structure`, for the generators that carry it.
 pub trait Family<G: Generator> {
-    fn cost(rng: &G) -> Cost;
+    /// Whether a plan keeps every component apart for the whole length, and not only further than chance would.
+    const PLANS_PART_COMPONENTS: bool = false;
+
+    /// The bits in a state, or a few more.
+    fn state_bits(rng: &G) -> usize;
+
+    /// The streams, which are [`Family::alike`], as points of a ring. A family without one has `places`.
+    fn image<'a>(_streams: &'a [&G]) -> Option<Box<dyn Image + 'a>> {
+        None
+    }
 
     /// Where each stream starts, if that can be computed. The generator's step has an inverse.
     fn places(_streams: &[&G]) -> Option<Vec<Place>> {
@@ -46,8 +60,13 @@ pub trait Family<G: Generator> {
         Self::places(&[a, b]).map(|places| [places[0].steps_to(&places[1]), places[1].steps_to(&places[0])])
     }
 
-    /// Looks for the relations that this structure allows among `streams`, which all differ.
+    /// Looks for the relations that this structure allows among `streams`, which all differ, at small lags.
     fn relations(_streams: &[&G], _length: &Distance, _report: &mut Report) {}
+
+    /// Looks for those that can show at any lag, and that `report` does not have yet.
+    fn lagged_relations(_streams: &[&G], _scope: &Scope<'_>, _report: &mut Report) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// Whether the two have the same run-time parameters.
     fn alike(_a: &G, _b: &G) -> bool {
@@ -57,23 +76,6 @@ pub trait Family<G: Generator> {
     /// The spectral test of `dimension` neighbouring streams, if they lie on a lattice.
     fn merit(_rng: &G, _spacing: &Distance, _dimension: usize) -> Option<f64> {
         None
-    }
-}
-
-/// What a search within a window has to know.
-#[derive(Debug)]
-pub struct Cost {
-    /// The outputs that fix a state.
-    pub(crate) span: usize,
-    /// The single steps that take as long as a prepared jump and its mark.
-    pub(crate) jump: u64,
-}
-
-impl Cost {
-    fn new(rng: &impl Generator, state_bits: usize, jump: usize) -> Self {
-        let range = rng.format().range();
-        let bits = (u128::from(range.end() - range.start()) + 1).ilog2() as usize;
-        Self { span: (state_bits + 64).div_ceil(bits), jump: jump.max(64) as u64 }
     }
 }
 
@@ -95,11 +97,34 @@ impl Place {
     }
 }
 
+/// Whether so many `steps` take one stream to the other.
+pub(crate) fn leads_to<G: Analyze>(from: &G, steps: &Distance, to: &G) -> bool {
+    let mut rng = from.clone();
+    rng.advance(steps);
+    rng == *to
+}
+
+/// How many values a native output can take.
+pub(crate) fn output_values(rng: &impl Generator) -> u128 {
+    let range = rng.format().range();
+    u128::from(range.end() - range.start()) + 1
+}
+
+/// A hash of enough outputs to fix the state.
+fn fingerprint<G: Analyze>(rng: &G) -> u64 {
+    const SPARE_BITS: usize = 64;
+    let needed = (G::Family::state_bits(rng) + SPARE_BITS).div_ceil(output_values(rng).ilog2() as usize);
+    let mut outputs = vec![G::Output::default(); needed];
+    rng.clone().fill_native(&mut outputs);
+    key_of(&outputs.into_iter().map(Into::into).collect::<Vec<u64>>())
+}
+
 /// For each generator, the index of the first that equals it.
 pub(crate) fn first_equal<G: Analyze>(streams: &[G]) -> Vec<usize> {
+    let fingerprints = in_parallel(0..streams.len(), &|i| fingerprint(&streams[i]));
     let mut seen = HashMap::<u64, Vec<usize>>::new();
     let first = |(i, rng): (usize, &G)| {
-        let alike = seen.entry(fingerprint(rng)).or_default();
+        let alike = seen.entry(fingerprints[i]).or_default();
         alike.iter().copied().find(|&j| streams[j] == *rng).unwrap_or_else(|| {
             alike.push(i);
             i

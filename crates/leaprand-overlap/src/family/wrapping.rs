@@ -5,14 +5,22 @@ use leaprand_jump::Distance;
 use leaprand_modular::{WrappingAffine, spectral_test};
 use num_bigint::BigUint;
 
-use super::{Cost, Family, Place};
-use crate::Report;
+use super::{Family, Place};
 use crate::audit::linear::{self, Group};
 use crate::audit::low_bits::{self, Register};
+use crate::audit::{Scope, shifts};
+use crate::{Error, Report};
+
+fn registers<G: Wrapping>(streams: &[&G]) -> Vec<Register> {
+    streams
+        .iter()
+        .map(|rng| Register::new(G::MULTIPLIER, rng.increment(), rng.lcg_state(), G::BITS))
+        .collect()
+}
 
 impl<G: Wrapping> Family<G> for AsWrapping {
-    fn cost(rng: &G) -> Cost {
-        Cost::new(rng, 2 * G::BITS as usize, 0)
+    fn state_bits(_rng: &G) -> usize {
+        2 * G::BITS as usize
     }
 
     fn places(streams: &[&G]) -> Option<Vec<Place>> {
@@ -33,14 +41,20 @@ impl<G: Wrapping> Family<G> for AsWrapping {
 
     fn relations(streams: &[&G], _length: &Distance, report: &mut Report) {
         let max = u128::MAX >> (128 - G::BITS);
-        let registers: Vec<Register> = streams
-            .iter()
-            .map(|rng| Register::new(G::MULTIPLIER, rng.increment(), rng.lcg_state(), G::BITS))
-            .collect();
+        let registers = registers(streams);
         low_bits::search(&registers, G::MULTIPLIER, G::BITS, report);
         let changes: Vec<u128> = registers.iter().map(|register| register.change).collect();
         let states = f64::from(G::BITS - (G::MULTIPLIER - 1).trailing_zeros().min(G::BITS)).exp2();
         linear::search(&changes, Group::Integers { max }, states, &|_| true, report);
+    }
+
+    fn lagged_relations(streams: &[&G], scope: &Scope<'_>, report: &mut Report) -> Result<(), Error> {
+        let registers = registers(streams);
+        if let Some(sequence) = shifts::OneSequence::new(&registers, G::MULTIPLIER, G::BITS) {
+            sequence.search_shifts(scope.length, report);
+            sequence.search_low_bits(scope.length, report);
+        }
+        Ok(())
     }
 
     fn merit(_rng: &G, spacing: &Distance, dimension: usize) -> Option<f64> {

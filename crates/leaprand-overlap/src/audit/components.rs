@@ -1,0 +1,276 @@
+//! Components that two streams share, and components that are dead.
+//!
+//! A component of a combined or reducible generator is a small generator of its own, so its overlaps are found by
+//! the same search. But its period can be so short that any streams share it at some lag. So a shared component is
+//! reported only if its lag is shorter than chance would make it: alone, or together with the pair's other lags.
+
+use std::collections::BTreeMap;
+
+use leaprand_jump::Distance;
+use num_traits::ToPrimitive;
+
+use super::chance::{CHANCE, pairs, unlikely_lag};
+use super::scope::{Planned, Scope};
+use super::{Fault, Finding, Report};
+use crate::Error;
+use crate::meter::in_parallel;
+use crate::search::{Image, Link};
+
+/// The budget's shares: for one lag alone, for all the lags of a pair, and for crowds with one state.
+const ALONE: f64 = 0.7 * CHANCE;
+const TOGETHER: f64 = 0.15 * CHANCE;
+const CROWDS: f64 = 0.15 * CHANCE;
+
+/// A pair that is reported names each component whose lag has no more than this chance, besides its least likely.
+const NOTABLE: f64 = 0.01;
+
+/// The searches of a generator's components, if it has several.
+pub(super) struct Components<'a>(Vec<Component<'a>>);
+
+struct Component<'a> {
+    index: usize,
+    image: &'a dyn Image,
+    period: Distance,
+    search: Option<Planned<'a>>,
+}
+
+impl Component<'_> {
+    /// The period, as far as a float reaches.
+    fn states(&self) -> f64 {
+        self.period.to_biguint().to_f64().unwrap_or(f64::MAX).min(f64::MAX)
+    }
+}
+
+impl<'a> Components<'a> {
+    pub(super) fn plan(
+        images: Option<&'a [Box<dyn Image + '_>]>,
+        scope: &Scope<'_>,
+        report: &mut Report,
+    ) -> Result<Self, Error> {
+        let mut components = Vec::new();
+        let Some(images) = images else {
+            report.unchecked.push("shared and dead components, as the polynomial cannot be factored".into());
+            return Ok(Self(components));
+        };
+        for (index, image) in images.iter().enumerate().filter(|_| images.len() > 1) {
+            let mut component =
+                Component { index, image: &**image, period: image.period().into(), search: None };
+            if component.states() < 1.0 / CHANCE {
+                let period = component.period;
+                report
+                    .unchecked
+                    .push(format!("component {index}, whose period of {period} any streams share"));
+                continue;
+            }
+            if image.len() > 1 {
+                component.search =
+                    Some(scope.plan(&**image, scope.greatest_lag().min(component.period.clone()))?);
+            }
+            components.push(component);
+        }
+        Ok(Self(components))
+    }
+
+    pub(super) fn run(&self, scope: &Scope<'_>, report: &mut Report) -> Result<(), Error> {
+        let mut tracks = Vec::new();
+        for component in &self.0 {
+            let is_dead = in_parallel(0..component.image.len(), &|stream| component.image.is_zero(stream));
+            self.report_dead(component, &is_dead, report);
+            let Some(search) = &component.search else { continue };
+            let mut links =
+                scope.run(search, &format!("shared component {}", component.index), report)?.links;
+            // Dead components are all equal, which needs no second finding.
+            links.iter_mut().zip(is_dead).filter(|(_, is_dead)| *is_dead).for_each(|(link, _)| *link = None);
+            tracks.push(Track::new(component, links));
+        }
+        if !tracks.is_empty() {
+            report_shared(&tracks, scope, report);
+        }
+        Ok(())
+    }
+
+    fn report_dead(&self, component: &Component<'_>, is_dead: &[bool], report: &mut Report) {
+        let index = component.index;
+        // A component with a period of thousands is dead in some of very many random states.
+        let dead: Vec<usize> = (0..is_dead.len()).filter(|&stream| is_dead[stream]).collect();
+        let expected = is_dead.len() as f64 / component.states();
+        let log_chance: f64 = (1..=dead.len()).map(|count| (expected / count as f64).ln()).sum();
+        let chance = CHANCE / self.0.len() as f64;
+        if expected <= chance {
+            report.checked.push(format!("seeds that leave component {index} dead"));
+        } else {
+            report
+                .checked
+                .push(format!("more seeds that leave component {index} dead than chance would give"));
+        }
+        if log_chance <= chance.ln() {
+            let fault = Fault::DeadComponent { component: index, period: component.period.clone() };
+            report.findings.extend(dead.into_iter().map(|stream| Finding::of(vec![stream], fault.clone())));
+        }
+    }
+}
+
+/// Where the streams lie from each other in one component.
+struct Track<'a> {
+    component: &'a Component<'a>,
+    states: f64,
+    links: Vec<Option<Link>>,
+    spots: Vec<Spot>,
+    /// For each chain that closes, the steps round it.
+    loops: BTreeMap<usize, u128>,
+}
+
+/// A stream's place in a chain of links.
+#[derive(Clone, Copy)]
+struct Spot {
+    /// The chain's first stream.
+    chain: usize,
+    steps: u128,
+}
+
+/// The steps that one stream of a pair must take to meet the other.
+#[derive(Clone, Copy)]
+struct Lag {
+    behind: usize,
+    ahead: usize,
+    steps: u128,
+}
+
+impl<'a> Track<'a> {
+    fn new(component: &'a Component<'a>, links: Vec<Option<Link>>) -> Self {
+        let count = links.len();
+        let mut has_predecessor = vec![false; count];
+        links.iter().flatten().for_each(|link| has_predecessor[link.to] = true);
+        let mut spots: Vec<Option<Spot>> = vec![None; count];
+        let mut loops = BTreeMap::new();
+        // The open chains go first, from their starts. Whatever is left after them lies on a loop.
+        for chain in (0..count).filter(|&stream| !has_predecessor[stream]).chain(0..count) {
+            let mut stream = chain;
+            let mut steps = 0;
+            while spots[stream].is_none() {
+                spots[stream] = Some(Spot { chain, steps });
+                let Some(link) = &links[stream] else { break };
+                steps += link.steps.to_u128().expect("an audit searches no lag above 2^96");
+                stream = link.to;
+                if stream == chain {
+                    loops.insert(chain, steps);
+                }
+            }
+        }
+        let spots = spots.into_iter().flatten().collect();
+        Self { component, states: component.states(), links, spots, loops }
+    }
+
+    /// The shorter way between two streams, if they are in one chain.
+    fn lag(&self, x: usize, y: usize) -> Option<Lag> {
+        let [behind, ahead] = if self.spots[x].steps <= self.spots[y].steps { [x, y] } else { [y, x] };
+        let chain = self.spots[x].chain;
+        let steps = self.spots[ahead].steps - self.spots[behind].steps;
+        match self.loops.get(&chain) {
+            _ if self.spots[y].chain != chain => None,
+            Some(&round) if round - steps < steps => {
+                Some(Lag { behind: ahead, ahead: behind, steps: round - steps })
+            }
+            _ => Some(Lag { behind, ahead, steps }),
+        }
+    }
+
+    /// The chance that a random pair is no further apart.
+    fn chance(&self, lag: Lag) -> f64 {
+        ((2.0 * lag.steps as f64 + 1.0) / self.states).min(1.0)
+    }
+
+    /// The links within each set of streams that have one state, if the set is larger than chance would make it.
+    fn crowds(&self, chance: f64) -> Vec<Lag> {
+        let equal_to = |stream: usize| self.links[stream].as_ref().filter(|link| link.steps.is_zero());
+        let count = self.links.len();
+        let mut is_first = vec![true; count];
+        (0..count).filter_map(equal_to).for_each(|link| is_first[link.to] = false);
+        let mut lags = Vec::new();
+        for first in (0..count).filter(|&stream| is_first[stream]) {
+            let crowd: Vec<usize> =
+                std::iter::successors(Some(first), |&last| Some(equal_to(last)?.to)).collect();
+            // Some k streams are equal with a chance below n^k / k! over states^(k - 1).
+            let ways: f64 = (1..=crowd.len()).map(|k| (count as f64 / k as f64 / self.states).ln()).sum();
+            if crowd.len() > 2 && ways + self.states.ln() <= chance.ln() {
+                lags.extend(crowd.windows(2).map(|pair| Lag { behind: pair[0], ahead: pair[1], steps: 0 }));
+            }
+        }
+        lags
+    }
+}
+
+/// Whether a pair whose lags have these `chances`, one for each component, stands out among so many `pairs`.
+fn stands_out(chances: &[f64], pairs: f64) -> bool {
+    let least = chances.iter().copied().fold(1.0, f64::min);
+    // Fisher's method: C uniform numbers have a product below x with chance x (1 + l + ... + l^(C-1) / (C-1)!),
+    // where l is -ln x.
+    let product = chances.iter().product::<f64>().max(f64::MIN_POSITIVE);
+    let terms = (1..chances.len()).scan(product, |term, j| {
+        *term *= -product.ln() / j as f64;
+        Some(*term)
+    });
+    let together = product + terms.sum::<f64>();
+    least * chances.len() as f64 * pairs <= ALONE || together * pairs <= TOGETHER
+}
+
+fn report_shared(tracks: &[Track<'_>], scope: &Scope<'_>, report: &mut Report) {
+    let streams = tracks[0].links.len();
+    // A rule such as a fixed spacing ties each stream to the next in the list. So the first pair and the neighbours
+    // are also judged by themselves, where far fewer pairs could be close by chance.
+    let circles = if streams > 2 { 3.0 } else { 1.0 };
+    let among_all = circles * pairs(streams);
+    let first_pair = [(0, 1, circles)];
+    let neighbours = (2..streams).map(|later| (later - 1, later, circles * (streams - 1) as f64));
+    let linked = tracks.iter().flat_map(|track| track.links.iter().enumerate());
+    let nearest = linked.filter_map(|(from, link)| Some((from, link.as_ref()?.to, among_all)));
+
+    // For each stream and component, the shortest lag to an earlier stream.
+    let mut shared = BTreeMap::<(usize, usize), Lag>::new();
+    let mut keep = |track: usize, lag: Lag| {
+        let kept = shared.entry((lag.behind.max(lag.ahead), track)).or_insert(lag);
+        *kept = std::cmp::min_by_key(*kept, lag, |lag| lag.steps);
+    };
+    let greatest_lag = scope.greatest_lag().to_u128().unwrap_or(u128::MAX);
+    for (x, y, pairs) in first_pair.into_iter().chain(neighbours).chain(nearest).filter(|(x, y, _)| x != y) {
+        let within_length = |track: &Track<'_>| track.lag(x, y).filter(|lag| lag.steps <= greatest_lag);
+        let lags: Vec<Option<Lag>> = tracks.iter().map(within_length).collect();
+        let chances: Vec<f64> =
+            tracks.iter().zip(&lags).map(|(track, lag)| lag.map_or(1.0, |lag| track.chance(lag))).collect();
+        if stands_out(&chances, pairs) {
+            let notable = chances.iter().copied().fold(1.0, f64::min).max(NOTABLE);
+            for (track, lag) in lags.into_iter().enumerate().filter(|&(track, _)| chances[track] <= notable) {
+                lag.into_iter().for_each(|lag| keep(track, lag));
+            }
+        }
+    }
+    for (index, track) in tracks.iter().enumerate() {
+        track.crowds(CROWDS / tracks.len() as f64).into_iter().for_each(|lag| keep(index, lag));
+        describe(
+            track,
+            unlikely_lag(ALONE / tracks.len() as f64, among_all, track.states),
+            greatest_lag,
+            report,
+        );
+    }
+
+    report.findings.extend(shared.into_iter().map(|((_, track), lag)| {
+        let Component { index, period, .. } = tracks[track].component;
+        let fault = Fault::SharedComponent { component: *index, period: period.clone() };
+        Finding::lagged(lag.behind, lag.ahead, lag.steps.into(), fault)
+    }));
+}
+
+/// Says what was checked of a component, where any pair is reported up to the lag `certain`.
+fn describe(track: &Track<'_>, certain: Option<u128>, greatest_lag: u128, report: &mut Report) {
+    let name = format!("shared component {}, of period {:#}", track.component.index, track.component.period);
+    let further = "where it stands out from chance: between neighbours in the list, with other components, or in a crowd";
+    match certain {
+        Some(lag) if lag >= greatest_lag => {
+            return report.checked.push(format!("{name}, at every lag searched"));
+        }
+        Some(lag) => report.checked.push(format!("{name}, at lags up to {lag}, and further {further}")),
+        None => report.checked.push(format!("{name}, {further}")),
+    }
+    report.unchecked.push(format!("{name}, at the lags at which random seeds would share it too"));
+}

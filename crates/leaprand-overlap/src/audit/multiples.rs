@@ -1,0 +1,128 @@
+//! Mirrors and the smallest ratios of a congruential generator, at any lag.
+//!
+//! If c y = b x once x has taken some steps, then the streams b x and c y overlap. So the overlap search is made on
+//! a few multiples of every stream. With an increment it is made on the changes that a step makes, and finds the
+//! same relations up to a constant.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use leaprand_jump::Distance;
+use num_integer::Integer;
+
+use super::chance::{CHANCE, pairs, unlikely_lag};
+use super::ratios::{Match, Sequences};
+use super::scope::Scope;
+use super::{Fault, Finding, Report};
+use crate::Error;
+use crate::ring::{Increment, Modular, residue};
+use crate::search::{Points, Successors};
+
+const FACTORS: [i64; 6] = [1, -1, 2, -2, 3, -3];
+
+/// The budget's share for y = x + d and y = -x + d.
+const SHIFTS: f64 = 0.75 * CHANCE;
+
+/// The share for each of the twelve other ratios that two factors have.
+const EACH_RATIO: f64 = 0.25 * CHANCE / 12.0;
+
+/// The points ahead of each that are looked at. More would be related to the first few, and so be found from them.
+const FOLLOWED: usize = 16;
+
+/// The greatest lags at which a relation is reported.
+struct Thresholds {
+    shift: u128,
+    ratio: Option<u128>,
+}
+
+pub(crate) fn search<const K: usize>(
+    all: &Sequences<K>,
+    scope: &Scope<'_>,
+    report: &mut Report,
+) -> Result<(), Error> {
+    let pairs = pairs(all.terms.len());
+    // With no increment, y = x is an overlap, which leaves only the mirror.
+    let signs = if all.recurrence.increment() == 0 { 1.0 } else { 2.0 };
+    let Some(shift) = unlikely_lag(SHIFTS / signs, pairs, all.states()) else {
+        report
+            .unchecked
+            .push("y = ±x + d and small ratios at longer lags, as some would hold by chance".into());
+        return Ok(());
+    };
+    let thresholds = Thresholds { shift, ratio: unlikely_lag(EACH_RATIO, pairs, all.states()) };
+
+    let m = all.recurrence.modulus();
+    // A factor with no inverse would merge different streams.
+    let factors: Vec<i64> =
+        FACTORS.into_iter().filter(|&factor| m.inverse(residue(m, factor)).is_ok()).collect();
+    let ring = Modular::new(&[all.recurrence], Increment::Dropped);
+    let multiple = |point: usize| {
+        let element = ring.element(&[all.terms[point / factors.len()]]);
+        ring.scaled(&element, factors[point % factors.len()])
+    };
+    let points = Points::new(ring.clone(), all.terms.len() * factors.len(), multiple);
+    let planned = scope.plan(&points, scope.greatest_lag().min(shift.into()))?;
+    let successors = scope.run(&planned, "y = ±x + d and small ratios", report)?;
+    describe(&successors.window, &thresholds, scope, report);
+
+    // The check at small lags has reported some streams already.
+    let is_ratio = |finding: &&Finding| matches!(finding.fault, Fault::Ratio { .. });
+    let reported: BTreeSet<usize> =
+        report.findings.iter().filter(is_ratio).map(|finding| finding.streams[1]).collect();
+    // Each other stream keeps its strongest tie to an earlier one.
+    let mut strongest = BTreeMap::<usize, Match>::new();
+    for found in matches(&successors, &factors, &thresholds) {
+        let later = found.from.max(found.to);
+        if !reported.contains(&later) && all.after(found.from, found.lag) != all.terms[found.to] {
+            let kept = strongest.entry(later).or_insert(found);
+            *kept = std::cmp::min_by_key(*kept, found, |tie| (tie.b.unsigned_abs() + tie.c, tie.lag));
+        }
+    }
+    report.findings.extend(strongest.into_values().map(|found| finding(all, found)));
+    Ok(())
+}
+
+/// The relations between different streams that are within the thresholds.
+fn matches(successors: &Successors, factors: &[i64], thresholds: &Thresholds) -> impl Iterator<Item = Match> {
+    let ahead_of = move |point: usize| {
+        successors.ahead_of(point).take(FOLLOWED).filter_map(move |link| {
+            let [from, to] = [point, link.to].map(|point| point / factors.len());
+            let [b, c] = [point, link.to].map(|point| factors[point % factors.len()]);
+            // In lowest terms, with a positive c.
+            let common = b.gcd(&c) * c.signum();
+            let found = Match { from, to, lag: link.steps.to_u128()?, b: b / common, c: (c / common) as u64 };
+            let threshold = if b.abs() == c.abs() { thresholds.shift } else { thresholds.ratio? };
+            (from != to && found.lag <= threshold).then_some(found)
+        })
+    };
+    (0..successors.links.len()).flat_map(ahead_of)
+}
+
+fn finding<const K: usize>(all: &Sequences<K>, found: Match) -> Finding {
+    if (found.b.abs(), found.c) != (1, 1) {
+        return all.finding(found);
+    }
+    let m = all.recurrence.modulus();
+    let behind = all.after(found.from, found.lag)[0];
+    let ahead = all.terms[found.to][0];
+    let [x, y] = if found.from < found.to { [behind, ahead] } else { [ahead, behind] };
+    let negated = found.b < 0;
+    let residue = u128::from(if negated { m.add(y, x) } else { m.sub(y, x) });
+    let constant = residue as i128 - if 2 * residue > m.get() { m.get() as i128 } else { 0 };
+    Finding::lagged(found.from, found.to, found.lag.into(), Fault::Shifted { negated, constant })
+}
+
+fn describe(window: &Distance, thresholds: &Thresholds, scope: &Scope<'_>, report: &mut Report) {
+    let relations = [
+        ("y = ±x + d, for any constant d,", Some(thresholds.shift)),
+        ("ratios with b and c up to 3", thresholds.ratio),
+    ];
+    for (relation, threshold) in relations {
+        let threshold = threshold.map(Distance::from);
+        if let Some(lag) = &threshold {
+            report.checked.push(format!("{relation} at lags up to {:#}", lag.min(window)));
+        }
+        if threshold < Some(scope.greatest_lag()) {
+            report.unchecked.push(format!("{relation} at longer lags, as some would hold by chance"));
+        }
+    }
+}

@@ -1,0 +1,294 @@
+//! Values that two streams share at any one lag.
+//!
+//! A *token* is one output, or as many in a row as make equal tokens rare. The hashes of all tokens are sorted, and
+//! two that are equal are a *hit* for their two streams and their lag. Any that gets two hits is then compared in
+//! full, value by value.
+//!
+//! The hashes of a long list do not fit in memory, so each pass takes one band of them. Of a very long list only
+//! some bands are taken. A hash depends on the token alone, so what is taken of one stream is taken of all.
+
+use std::collections::BTreeMap;
+
+use rayon::slice::ParallelSliceMut;
+
+use super::{OUTPUT_TIME, Outputs};
+use crate::audit::chance::{CHANCE, log_tail, pairs};
+use crate::audit::{Fault, Finding, Report};
+use crate::meter::{Meter, Nanos, in_parallel};
+use crate::table::{GOLDEN, key_of};
+
+/// The tokens of one pass, at 8 bytes each, and of all passes: every one of 10,000 streams.
+const TOKENS_IN_A_PASS: f64 = 3e6;
+const MOST_TOKENS: f64 = 4.1e7;
+
+/// The fewest tokens to take of a stream. If a tenth are shared, fewer than two are hits once in 10^7.
+const LEAST_TOKENS: f64 = 192.0;
+
+/// The hits that chance may be expected to give, and the most that are held, at 8 bytes each.
+const CHANCE_HITS: f64 = 1e6;
+const MOST_HITS: usize = 2_000_000;
+
+/// The pairs and lags that chance may be expected to give two hits, each of which is compared in vain.
+const CHANCE_COMPARISONS: f64 = 500.0;
+
+/// Where up to so many streams have one token, each pair of them is a hit. In a larger crowd only neighbours are.
+const SMALL_CROWD: usize = 32;
+
+/// For each stream, the pairs and lags with the most hits that are compared.
+const COMPARED: usize = 4;
+
+/// An entry holds the stream and the place of its token in so many bits, below the rest of the hash.
+const PLACE_BITS: u32 = 29;
+
+/// A lag must fit a [`Hit`].
+const MOST_LEN: usize = 1 << 22;
+
+const SORTING_TIME: Nanos = 30.0;
+
+/// The most outputs of each of so many streams that a search can take.
+pub(super) fn most_len(streams: usize) -> usize {
+    ((1 << PLACE_BITS) / streams).min(MOST_LEN)
+}
+
+/// The sizes of one search.
+struct Layout {
+    /// The outputs in a token.
+    run: usize,
+    /// The share of the tokens that are taken.
+    share: f64,
+    passes: usize,
+    /// The tokens of one pass.
+    tokens: f64,
+    /// The time of one pass.
+    time: Nanos,
+}
+
+impl Layout {
+    fn of(outputs: &Outputs<'_>) -> Self {
+        let len = outputs.len as f64;
+        let pairs = pairs(outputs.streams);
+        let all = outputs.streams as f64 * len;
+        // The share that keeps chance within its limits, with tokens of this length, if enough are left.
+        let share_for = |run: usize| {
+            let coincidence = outputs.coincidence.powi(run as i32);
+            let hits_at_a_lag = len * coincidence;
+            let for_hits = CHANCE_HITS / (pairs * len * hits_at_a_lag);
+            let for_comparisons = (CHANCE_COMPARISONS / (pairs * len)).sqrt() / hits_at_a_lag;
+            let share = for_hits.min(for_comparisons).min(MOST_TOKENS / all).min(1.0);
+            // A token that repeats within its stream is taken only once, so that must be rare too.
+            (hits_at_a_lag <= 0.25 && share >= (LEAST_TOKENS / len).min(1.0)).then_some(share)
+        };
+        let (run, share) =
+            (1..).find_map(|run| Some((run, share_for(run)?))).expect("long tokens are never equal");
+        let passes = (all * share / TOKENS_IN_A_PASS).ceil();
+        let tokens = all * share / passes;
+        Self { run, share, passes: passes as usize, tokens, time: all * OUTPUT_TIME + tokens * SORTING_TIME }
+    }
+}
+
+pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
+    let layout = Layout::of(outputs);
+    layout.passes as f64 * layout.time
+}
+
+pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
+    let layout = Layout::of(outputs);
+    let mut hits = Hits { outputs, pending: Vec::new(), found: BTreeMap::new() };
+    // A little more than is expected, so that the vector need not double.
+    let mut entries = Vec::with_capacity((1.05 * layout.tokens) as usize);
+    let mut is_whole = true;
+    for pass in 0..layout.passes {
+        entries.clear();
+        let of_stream = |stream: usize| entries_of(outputs, &layout, stream, pass);
+        meter.for_each(outputs.streams, layout.time, of_stream, |more| entries.extend(more));
+        entries.par_sort_unstable();
+        is_whole = entries.chunk_by(|a, b| a.hash() == b.hash()).all(|crowd| hits.add(crowd));
+        if !is_whole {
+            break;
+        }
+    }
+    hits.compare_repeated();
+    report.findings.extend(hits.found.into_values());
+
+    let runs = if layout.run > 1 { format!(" in runs of {} or more", layout.run) } else { String::new() };
+    let lags = if outputs.greatest_lag + 1 < outputs.len {
+        format!("lags up to {}", outputs.greatest_lag)
+    } else {
+        "any lag".into()
+    };
+    let sample = if layout.share < 1.0 {
+        format!(", from a sample of one in {:.1}", 1.0 / layout.share)
+    } else {
+        String::new()
+    };
+    let what = format!(
+        "values that two streams share{runs} at {lags}, among the first {} of each{sample}",
+        outputs.len
+    );
+    if is_whole {
+        report.checked.push(what);
+    } else {
+        report.complete = false;
+        report.unchecked.push(format!("{what}: too many values are equal to follow them all"));
+    }
+}
+
+/// A token's hash, above its place among the outputs of all the streams. So entries sort by hash, and then by stream.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u64);
+
+impl Entry {
+    fn new(hash: u64, place: usize) -> Self {
+        debug_assert!(place < 1 << PLACE_BITS);
+        Self((hash << PLACE_BITS) | place as u64)
+    }
+
+    fn hash(self) -> u64 {
+        self.0 >> PLACE_BITS
+    }
+
+    fn place(self) -> usize {
+        (self.0 % (1 << PLACE_BITS)) as usize
+    }
+}
+
+/// The tokens of one stream whose hashes lie in the band of this `pass`, each once.
+fn entries_of(outputs: &Outputs<'_>, layout: &Layout, stream: usize, pass: usize) -> Vec<Entry> {
+    let mut tokens = (outputs.read)(stream, outputs.len);
+    if layout.run > 1 {
+        tokens = rolling_hashes(&tokens, layout.run);
+    }
+    let band_width = (layout.share / layout.passes as f64 * u64::MAX as f64) as u64;
+    let band_start = band_width.wrapping_mul(pass as u64);
+    let mut entries = Vec::new();
+    for (index, &token) in tokens.iter().enumerate() {
+        if token.wrapping_mul(GOLDEN).wrapping_sub(band_start) <= band_width {
+            // Another hash, since all those in a band begin alike.
+            entries.push(Entry::new(key_of(&[token]), stream * outputs.len + index));
+        }
+    }
+    // Without this, one stream that is stuck on a value could fill the memory.
+    let expected = layout.tokens / outputs.streams as f64;
+    if entries.len() as f64 > 2.0 * expected {
+        entries.sort_unstable();
+        entries.dedup_by_key(|entry| entry.hash());
+    }
+    entries
+}
+
+/// A hash of every `run` outputs in a row.
+fn rolling_hashes(outputs: &[u64], run: usize) -> Vec<u64> {
+    let weight_of_oldest = GOLDEN.wrapping_pow(run as u32 - 1);
+    let mut hash = 0_u64;
+    let mut hashes = Vec::with_capacity(outputs.len());
+    for (index, &output) in outputs.iter().enumerate() {
+        hash = hash.wrapping_mul(GOLDEN).wrapping_add(key_of(&[output]));
+        if let Some(oldest) = (index + 1).checked_sub(run) {
+            hashes.push(hash);
+            hash = hash.wrapping_sub(weight_of_oldest.wrapping_mul(key_of(&[outputs[oldest]])));
+        }
+    }
+    hashes
+}
+
+/// Two streams and a lag, in one word, which sorts by the later stream.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Hit(u64);
+
+impl Hit {
+    const STREAM_BITS: u32 = 20;
+    const LAG_BITS: u32 = 24;
+
+    /// `lead` is how much further into the earlier stream the token lies.
+    fn new(earlier: usize, later: usize, lead: isize) -> Self {
+        let streams = ((later as u64) << Self::STREAM_BITS) | earlier as u64;
+        Self((streams << Self::LAG_BITS) | (lead + MOST_LEN as isize) as u64)
+    }
+
+    fn later(self) -> usize {
+        (self.0 >> (Self::STREAM_BITS + Self::LAG_BITS)) as usize
+    }
+
+    fn earlier(self) -> usize {
+        ((self.0 >> Self::LAG_BITS) % (1 << Self::STREAM_BITS)) as usize
+    }
+
+    fn lead(self) -> isize {
+        (self.0 % (1 << Self::LAG_BITS)) as isize - MOST_LEN as isize
+    }
+}
+
+struct Hits<'a> {
+    outputs: &'a Outputs<'a>,
+    pending: Vec<Hit>,
+    /// For each stream, what it shares with an earlier one. Its further hits are passed over.
+    found: BTreeMap<usize, Finding>,
+}
+
+impl Hits<'_> {
+    /// Adds the hits among a `crowd` of equal tokens. It returns false if there is no room for them.
+    fn add(&mut self, crowd: &[Entry]) -> bool {
+        let len = self.outputs.len;
+        let reach = if crowd.len() <= SMALL_CROWD { SMALL_CROWD } else { 1 };
+        for (i, entry) in crowd.iter().enumerate().skip(1) {
+            let later = entry.place() / len;
+            if self.found.contains_key(&later) {
+                continue;
+            }
+            for other in &crowd[i.saturating_sub(reach)..i] {
+                let earlier = other.place() / len;
+                let lead = (other.place() % len) as isize - (entry.place() % len) as isize;
+                if earlier != later && lead.unsigned_abs() <= self.outputs.greatest_lag {
+                    self.pending.push(Hit::new(earlier, later, lead));
+                }
+            }
+            if self.pending.len() >= MOST_HITS {
+                self.compare_repeated();
+                if self.pending.len() > MOST_HITS / 4 * 3 {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    /// Compares the pairs and lags that have two hits or more, and keeps only the single hits that may still matter.
+    fn compare_repeated(&mut self) {
+        self.pending.par_sort_unstable();
+        let mut candidates: Vec<Vec<Hit>> = Vec::new();
+        for of_stream in self.pending.chunk_by(|a, b| a.later() == b.later()) {
+            let mut repeated: Vec<&[Hit]> =
+                of_stream.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
+            repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
+            if !repeated.is_empty() {
+                candidates.push(repeated.iter().take(COMPARED).map(|same| same[0]).collect());
+            }
+        }
+        let outputs = self.outputs;
+        let first_shared = |i: usize| candidates[i].iter().find_map(|&hit| compare(outputs, hit));
+        for finding in in_parallel(0..candidates.len(), &first_shared).into_iter().flatten() {
+            self.found.insert(finding.streams[1], finding);
+        }
+        self.pending.dedup();
+        self.pending.retain(|hit| !self.found.contains_key(&hit.later()));
+    }
+}
+
+/// The finding for a pair and a lag, if they have more equal values than chance allows, or a longer run of them.
+fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
+    let [behind, ahead] =
+        if hit.lead() >= 0 { [hit.earlier(), hit.later()] } else { [hit.later(), hit.earlier()] };
+    let lag = hit.lead().unsigned_abs();
+    let [x, y] = [behind, ahead].map(|stream| (outputs.read)(stream, outputs.len));
+    let is_equal: Vec<bool> = x[lag..].iter().zip(&y).map(|(x, y)| x == y).collect();
+    let runs = || is_equal.split(|&is_equal| !is_equal).map(<[bool]>::len);
+    let compared = is_equal.len();
+    let shared = runs().sum();
+
+    let of_count = log_tail(compared, shared, outputs.coincidence);
+    let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * outputs.coincidence.ln();
+    // Every pair has two measures at each lag, either way.
+    let tests = pairs(outputs.streams) * 4.0 * outputs.len as f64;
+    let fault = Fault::SharedOutputs { shared, compared };
+    (of_count.min(of_run) <= (CHANCE / tests).ln()).then(|| Finding::lagged(behind, ahead, lag.into(), fault))
+}

@@ -1,0 +1,77 @@
+//! Work on all cores, with its results in order and its progress told on the calling thread.
+
+use std::cell::Cell;
+
+use rayon::prelude::*;
+
+/// An estimate of time on one core, in nanoseconds.
+///
+/// Every estimate comes from a formula, fitted on a Zen 4, and never from a clock or the number of cores. So the
+/// same question gets the same answer on every machine.
+pub(crate) type Nanos = f64;
+
+pub(crate) const SECOND: Nanos = 1e9;
+
+/// The work of one thread between two reports of progress. The results of so much work are in memory at once.
+const BATCH_TIME: Nanos = 0.03 * SECOND;
+
+/// The fewest tasks for each thread in a batch, so that no thread waits long for the last.
+const BATCH_TASKS: usize = 4;
+
+/// Runs tasks, and tells what share of the expected work is done.
+pub(crate) struct Meter<'a> {
+    tell: &'a dyn Fn(f64),
+    expected: Cell<Nanos>,
+    done: Cell<Nanos>,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(tell: &'a dyn Fn(f64)) -> Self {
+        Self { tell, expected: Cell::new(1.0), done: Cell::new(0.0) }
+    }
+
+    /// A meter that tells no one.
+    pub(crate) fn silent() -> Self {
+        Self::new(&|_| ())
+    }
+
+    /// Adds work that is still to come. Call it before the first task, or the share would fall.
+    pub(crate) fn expect(&self, time: Nanos) {
+        self.expected.set(self.expected.get() + time);
+    }
+
+    /// Runs `task(i)` for each i below `count`, which together take `time`, and hands `take` the results in order.
+    pub(crate) fn for_each<T: Send>(
+        &self,
+        count: usize,
+        time: Nanos,
+        task: impl Fn(usize) -> T + Sync,
+        mut take: impl FnMut(T),
+    ) {
+        let time_of_one = time / count as f64;
+        let for_each_thread = ((BATCH_TIME / time_of_one) as usize).max(BATCH_TASKS);
+        let batch = for_each_thread.saturating_mul(rayon::current_num_threads());
+        for first in (0..count).step_by(batch) {
+            let tasks = first..count.min(first.saturating_add(batch));
+            self.done.set(self.done.get() + time_of_one * tasks.len() as f64);
+            in_parallel(tasks, &task).into_iter().for_each(&mut take);
+            (self.tell)((self.done.get() / self.expected.get()).min(1.0));
+        }
+    }
+
+    /// As [`Meter::for_each`], and collects the results.
+    pub(crate) fn map<T: Send>(&self, count: usize, time: Nanos, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        let mut results = Vec::with_capacity(count);
+        self.for_each(count, time, task, |result| results.push(result));
+        results
+    }
+}
+
+/// The results of `task`, in order. It is a trait object so that rayon's code is compiled once for each `T`, and
+/// not once for each generator.
+pub(crate) fn in_parallel<T: Send>(
+    tasks: std::ops::Range<usize>,
+    task: &(dyn Fn(usize) -> T + Sync),
+) -> Vec<T> {
+    tasks.into_par_iter().map(task).collect()
+}

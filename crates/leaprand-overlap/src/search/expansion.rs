@@ -1,0 +1,194 @@
+//! Baby steps and giant steps over GF(2), at far less than a product each.
+//!
+//! A point x has a sequence of bits: the expansion of x h / φ in falling powers of t, where h is any fixed element
+//! with an inverse. A step drops the first bit, and 64 bits of the sequence serve as the key of a state.
+//!
+//! The bits of x from step J on are the middle of one product: x times the expansion of t^J h / φ, which is the same
+//! for every point. So a giant step is a few words of a middle product, and a whole product is thousands of baby
+//! steps.
+//!
+//! A look-up costs as much as dozens of baby steps. So only the states whose bits begin with a certain pattern, the
+//! *anchors*, are sampled, and a mark waits for the first anchor after its landing.
+
+use std::ops::Range;
+
+use leaprand_generators::gf2::{Backend, Modulus, Poly};
+
+use super::shanks::{Costs, GIANTS_IN_A_TASK, Sample, Walk, Walker};
+use crate::meter::{Nanos, in_parallel};
+use crate::ring::Times;
+use crate::table::GOLDEN;
+
+/// A shorter state has so short a period that positions or plain products are as quick.
+const MIN_DEGREE: usize = 24;
+
+/// An anchor begins with a one and then zeros, so many bits in all. The key is the 64 bits after them.
+const PATTERN_BITS: u32 = 6;
+
+/// The words after the one in which an anchor begins that its key can reach into.
+const KEY_WORDS: usize = 2;
+
+/// The words that a giant step looks at: first a few, which hold an anchor nine times in ten, and then more. A
+/// random sequence has no anchor in the last with a chance of about 2^-100.
+const ATTEMPTS: [usize; 3] = [4, 12, 64];
+const MOST_WORDS: usize = ATTEMPTS[ATTEMPTS.len() - 1];
+
+/// The giant steps whose expansions are prepared. For MT19937 they fill 0.8 MB, which stays in the second cache.
+const PREPARED_GIANTS: u64 = 256;
+const _: () = assert!(GIANTS_IN_A_TASK.is_multiple_of(PREPARED_GIANTS));
+
+/// Baby steps move their point on, by a whole product modulo φ, once in so many lengths of a state.
+const STATES_IN_A_BLOCK: usize = 16;
+const MIN_BLOCK_WORDS: usize = 1024;
+
+/// The costs, where a point takes `start` to make, or `None` if the state is too short for this method.
+pub(super) fn costs(phi: &Modulus, times: Times, start: Nanos) -> Option<Costs> {
+    /// Finding an anchor and looking it up, for each step.
+    const SAMPLING_TIME: Nanos = 0.25;
+    let degree = phi.degree() as f64;
+    // A product modulo φ is three plain ones, and one of those gives as many bits as the state has.
+    let baby_step = SAMPLING_TIME + (times.product / 3.0 / degree).min(2.0);
+    let giant_step = 150.0 + degree / 20.0;
+    (phi.degree() >= MIN_DEGREE).then_some(Costs { baby_step, giant_step, start })
+}
+
+pub(super) struct Expansion<'a> {
+    phi: &'a Modulus,
+    /// The words of each point.
+    point: &'a (dyn Fn(usize) -> Vec<u64> + Sync),
+}
+
+impl<'a> Expansion<'a> {
+    pub(super) fn new(phi: &'a Modulus, point: &'a (dyn Fn(usize) -> Vec<u64> + Sync)) -> Self {
+        Self { phi, point }
+    }
+
+    /// The words of a state.
+    fn len(&self) -> usize {
+        self.phi.degree().div_ceil(64)
+    }
+
+    fn after(&self, point: usize, steps: u64) -> Poly {
+        let start = Poly::from_words((self.point)(point));
+        if steps == 0 { start } else { self.phi.mul(&start, &self.phi.t_pow(&[steps])) }
+    }
+
+    /// The first `words` of the expansion of h / φ.
+    fn base(&self, words: usize) -> Series {
+        // With a dense h, even a state that is mostly zeros has bits that look random from the first.
+        let h = self.phi.t_pow(&[GOLDEN]);
+        let (quotient, _) = (&h << (64 * words)).div_rem(self.phi.polynomial()).expect("φ is not zero");
+        let mut series = quotient.words().to_vec();
+        series.resize(words, 0);
+        Series(series)
+    }
+}
+
+/// The start of an expansion, as a polynomial. So the first word is the last, and its first bit is the highest.
+struct Series(Vec<u64>);
+
+impl Series {
+    /// The first `words` of the expansion times `element`. The series must have as many more as `element` has.
+    fn times(&self, element: &Poly, words: usize) -> Self {
+        let factor = element.words();
+        let needed = &self.0[self.0.len() - factor.len() - words..];
+        let mut product = vec![0; words];
+        Backend::detect().middle_product(factor, needed, &mut product).expect("the lengths add up");
+        Self(product)
+    }
+
+    /// Adds the anchors to `samples`, in order, but for any in the last [`KEY_WORDS`]. The first bit is `first_step`.
+    fn find_anchors(&self, first_step: u64, samples: &mut Vec<Sample>) {
+        let words = self.0.array_windows::<{ KEY_WORDS + 1 }>().rev();
+        for (word_step, &[third, second, first]) in (first_step..).step_by(64).zip(words) {
+            let here = (u128::from(first) << 64) | u128::from(second);
+            let following = (1..PATTERN_BITS).fold(0, |bits, shift| bits | (here << shift));
+            let mut anchors = first & !((following >> 64) as u64);
+            // The same 128 bits, from the end of a pattern that begins at the first.
+            let keys = (here << PATTERN_BITS) | u128::from(third >> (64 - PATTERN_BITS));
+            while anchors != 0 {
+                let offset = anchors.leading_zeros();
+                anchors ^= 1 << (63 - offset);
+                samples.push(Sample {
+                    key: ((keys << offset) >> 64) as u64,
+                    step: word_step + u64::from(offset),
+                });
+            }
+        }
+    }
+}
+
+impl Walker for Expansion<'_> {
+    fn prepare(&self, stride: u64, giants: u64) -> Box<dyn Walk + '_> {
+        let longest_walk = stride.div_ceil(64) + MOST_WORDS as u64;
+        let block_words =
+            longest_walk.min((STATES_IN_A_BLOCK * self.len()).max(MIN_BLOCK_WORDS) as u64) as usize;
+        let base = self.base(2 * self.len() + block_words + KEY_WORDS);
+
+        let giant_step = self.phi.t_pow(&[stride]);
+        let powers =
+            std::iter::successors(Some(giant_step.clone()), |power| Some(self.phi.mul(power, &giant_step)));
+        let mut powers: Vec<Poly> = powers.take(giants.min(PREPARED_GIANTS) as usize).collect();
+        let landings = in_parallel(0..powers.len(), &|c| base.times(&powers[c], self.len() + MOST_WORDS));
+        Box::new(Prepared {
+            expansion: self,
+            stride,
+            landings,
+            past_landings: powers.pop().expect("there is a giant step"),
+            base,
+            block_words,
+            past_block: self.phi.t_pow(&[64 * block_words as u64]),
+        })
+    }
+}
+
+struct Prepared<'a> {
+    expansion: &'a Expansion<'a>,
+    stride: u64,
+    /// The expansion of h / φ from each of the first giant steps on.
+    landings: Vec<Series>,
+    /// The power of t that moves a point to the last of those.
+    past_landings: Poly,
+    /// The expansion of h / φ, for a block of baby steps.
+    base: Series,
+    block_words: usize,
+    /// The power of t that moves a point past a block.
+    past_block: Poly,
+}
+
+impl Walk for Prepared<'_> {
+    fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>> {
+        let mut element = self.expansion.after(point, giants.start * self.stride);
+        let mut marks = Vec::with_capacity((giants.end - giants.start) as usize);
+        let mut anchors = Vec::new();
+        for giant in giants.clone() {
+            let index = (giant % PREPARED_GIANTS) as usize;
+            if index == 0 && giant > giants.start {
+                element = self.expansion.phi.mul(&element, &self.past_landings);
+            }
+            let first_anchor = |words: usize| {
+                anchors.clear();
+                self.landings[index]
+                    .times(&element, words)
+                    .find_anchors((giant + 1) * self.stride, &mut anchors);
+                anchors.first().copied()
+            };
+            marks.push(ATTEMPTS.into_iter().find_map(first_anchor)?);
+        }
+        Some(marks)
+    }
+
+    fn samples(&self, point: usize, steps: Range<u64>, visit: &mut dyn FnMut(&[Sample])) {
+        let mut element = self.expansion.after(point, steps.start);
+        let mut samples = Vec::new();
+        for first in steps.clone().step_by(64 * self.block_words) {
+            if first > steps.start {
+                element = self.expansion.phi.mul(&element, &self.past_block);
+            }
+            let words = (steps.end - first).div_ceil(64).min(self.block_words as u64) as usize;
+            samples.clear();
+            self.base.times(&element, words + KEY_WORDS).find_anchors(first, &mut samples);
+            visit(&samples);
+        }
+    }
+}

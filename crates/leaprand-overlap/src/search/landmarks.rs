@@ -1,0 +1,92 @@
+//! Points grouped by their landmark: the first point, from each one on, whose position is 0 modulo Q.
+
+use leaprand_jump::Distance;
+use num_bigint::BigUint;
+
+use super::shanks::Hop;
+use super::{Link, Points, Successors};
+use crate::meter::{Meter, Nanos, in_parallel};
+use crate::ring::Ring;
+
+pub(super) struct Landmarks<'a, R: Ring> {
+    points: &'a Points<'a, R>,
+    /// The steps from each point to its landmark.
+    offsets: Vec<BigUint>,
+    /// For each landmark its points, the furthest behind first.
+    groups: Vec<Vec<usize>>,
+}
+
+impl<'a, R: Ring> Landmarks<'a, R> {
+    pub(super) fn new(
+        points: &'a Points<'a, R>,
+        offsets: Vec<BigUint>,
+        time: Nanos,
+        meter: &Meter<'_>,
+    ) -> Self {
+        let mut landmarks = Self { points, offsets, groups: Vec::new() };
+        let keys = meter.map(points.count, time, |point| R::key(&landmarks.of(point)));
+        let mut order: Vec<usize> = (0..points.count).collect();
+        // The sort is stable, so equal points stay in their order.
+        order.sort_by_key(|&point| (keys[point], std::cmp::Reverse(&landmarks.offsets[point])));
+        let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| keys[a] == keys[b]).collect();
+        let groups = in_parallel(0..runs.len(), &|run| landmarks.split(runs[run]));
+        landmarks.groups = groups.into_iter().flatten().collect();
+        landmarks
+    }
+
+    /// Parts points whose landmarks have one key, since keys can be equal by accident.
+    fn split(&self, run: &[usize]) -> Vec<Vec<usize>> {
+        if run.len() == 1 {
+            return vec![run.to_vec()];
+        }
+        let mut groups: Vec<(R::Element, Vec<usize>)> = Vec::new();
+        for &point in run {
+            let landmark = self.of(point);
+            match groups.iter_mut().find(|(known, _)| *known == landmark) {
+                Some((_, group)) => group.push(point),
+                None => groups.push((landmark, vec![point])),
+            }
+        }
+        groups.into_iter().map(|(_, group)| group).collect()
+    }
+
+    /// The landmark of a point.
+    fn of(&self, point: usize) -> R::Element {
+        let ring = &self.points.ring;
+        let element = (self.points.element)(point);
+        let offset = &self.offsets[point];
+        if *offset == BigUint::ZERO { element } else { ring.mul(&element, &ring.t_pow(offset)) }
+    }
+
+    /// The number of different landmarks.
+    pub(super) fn len(&self) -> usize {
+        self.groups.len()
+    }
+
+    pub(super) fn element(&self, landmark: usize) -> R::Element {
+        self.of(self.groups[landmark][0])
+    }
+
+    /// Links the points, given the `nearest` landmark ahead of each, in strides of `period_part` steps.
+    pub(super) fn link(
+        &self,
+        nearest: &[Option<Hop>],
+        period_part: &BigUint,
+        window: Distance,
+    ) -> Successors {
+        let mut links = vec![None; self.points.count];
+        let mut connect = |from: usize, strides: u64, to: usize| {
+            let steps = Distance::from(&self.offsets[from] + period_part * strides - &self.offsets[to]);
+            links[from] = (steps <= window).then_some(Link { steps, to });
+        };
+        for (group, hop) in self.groups.iter().zip(nearest) {
+            for pair in group.windows(2) {
+                connect(pair[0], 0, pair[1]);
+            }
+            if let Some(hop) = hop {
+                connect(group[group.len() - 1], hop.steps, self.groups[hop.to][0]);
+            }
+        }
+        Successors { links, window }
+    }
+}

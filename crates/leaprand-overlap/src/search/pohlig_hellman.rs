@@ -1,0 +1,235 @@
+//! Positions modulo the small factors of a period, by the method of Pohlig and Hellman (1978).
+//!
+//! Let q divide the order N of a component's group. The power x^(N/q) of a point x then lies among the q powers of
+//! the root t^(N/q), and a step multiplies it by that root. So its logarithm counts the steps, modulo q. That holds
+//! on every cycle of the generator, each with an origin of its own.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::Points;
+use crate::meter::{Meter, Nanos};
+use crate::ring::{Group, Ring};
+use crate::table::Table;
+
+/// The logarithms modulo a larger prime would never be quicker than the search that they save.
+const MAX_PRIME: u64 = 1 << 52;
+
+/// The most powers of a root that are tabulated, at 18 bytes each. Also the greatest power of a prime that is used.
+const MAX_TABLE: u64 = 1 << 21;
+
+/// Sorting one power into a table, and looking one up.
+const ENTRY_TIME: Nanos = 60.0;
+const LOOK_UP_TIME: Nanos = 8.0;
+
+/// The powers that one task makes.
+const CHUNK: usize = 4096;
+
+/// A power of a prime that divides the period of a component.
+#[derive(Clone)]
+pub(super) struct Factor {
+    /// q.
+    pub(super) order: u64,
+    component: usize,
+    /// N.
+    group_order: BigUint,
+}
+
+/// The factors of which positions can be had, in rising order. No two share a prime.
+pub(super) fn factors<R: Ring>(components: &[R]) -> Vec<Factor> {
+    let mut by_prime = BTreeMap::<u64, Factor>::new();
+    for (component, ring) in components.iter().enumerate() {
+        let group = Group::of(ring);
+        for prime in group.primes.iter().filter_map(|prime| u64::try_from(prime).ok()) {
+            let mut order = prime;
+            while order <= MAX_TABLE / prime && group.order.is_multiple_of(&(order * prime).into()) {
+                order *= prime;
+            }
+            let is_one = |exponent: &BigUint| ring.t_pow(exponent) == ring.one();
+            let root_has_that_order = || is_one(&group.order) && !is_one(&(&group.order / prime));
+            let is_best = by_prime.get(&prime).is_none_or(|known| known.order < order);
+            if prime <= MAX_PRIME && is_best && root_has_that_order() {
+                by_prime.insert(prime, Factor { order, component, group_order: group.order.clone() });
+            }
+        }
+    }
+    let mut factors: Vec<Factor> = by_prime.into_values().collect();
+    factors.sort_by_key(|factor| factor.order);
+    factors
+}
+
+impl Factor {
+    /// One table serves all the points, so the more there are, the longer it pays to make it.
+    fn table_len(&self, points: usize) -> u64 {
+        let balanced = (self.order as f64 * points as f64).sqrt() as u64;
+        balanced.min(self.order).min(MAX_TABLE)
+    }
+
+    fn table_time<R: Ring>(&self, ring: &R, points: usize) -> Nanos {
+        self.table_len(points) as f64 * (ring.times().walk + ENTRY_TIME)
+    }
+
+    /// For one of the points.
+    fn logarithm_time<R: Ring>(&self, ring: &R, points: usize) -> Nanos {
+        // On average the answer is found half way. The powers that lead to the subgroup and that check the answer
+        // take about five products for each bit.
+        let giant_steps = self.order.div_ceil(self.table_len(points)) as f64 / 2.0;
+        let times = ring.times();
+        giant_steps * (times.walk + LOOK_UP_TIME) + 5.0 * (self.order as f64).log2() * times.product
+    }
+}
+
+/// The time of [`steps_to_landmarks`].
+pub(super) fn time<R: Ring>(components: &[R], factors: &[Factor], points: usize) -> Nanos {
+    let tables: Nanos = factors.iter().map(|f| f.table_time(&components[f.component], points)).sum();
+    tables + points as f64 * time_of_a_point(components, factors, points)
+}
+
+fn time_of_a_point<R: Ring>(components: &[R], factors: &[Factor], points: usize) -> Nanos {
+    let mut seen = BTreeSet::new();
+    let mut time = 0.0;
+    for factor in factors {
+        let ring = &components[factor.component];
+        time += factor.logarithm_time(ring, points);
+        if seen.insert(factor.component) {
+            time += factor.group_order.bits() as f64 * ring.times().product;
+        }
+    }
+    time
+}
+
+/// For each point, the steps to the next one whose position is 0 modulo the product of `factors`.
+///
+/// The error lists the orders of the factors in which some point has no position: it is zero in that component, or
+/// the component is no field.
+pub(super) fn steps_to_landmarks<R: Ring>(
+    points: &Points<'_, R>,
+    factors: &[Factor],
+    meter: &Meter<'_>,
+) -> Result<Vec<BigUint>, BTreeSet<u64>> {
+    if factors.is_empty() {
+        return Ok(vec![BigUint::ZERO; points.count]);
+    }
+    let components = points.component_rings().expect("factors come from components");
+    let product: BigUint = factors.iter().map(|factor| factor.order).product();
+    let mut subgroups = BTreeMap::<usize, Vec<Subgroup<'_, R>>>::new();
+    for factor in factors {
+        let subgroup = Subgroup::new(&components[factor.component], factor, &product, points.count, meter);
+        subgroups.entry(factor.component).or_default().push(subgroup);
+    }
+
+    let locate = |point: usize| {
+        let element = (points.element)(point);
+        let mut position = Position::default();
+        for (&index, subgroups) in &subgroups {
+            let ring = &components[index];
+            let part = points.ring.restrict(&element, index, ring);
+            let cofactor = &subgroups[0].factor.group_order / order_of(subgroups);
+            position.add_logarithms(ring, &ring.pow(&part, &cofactor), subgroups);
+        }
+        position
+    };
+    let mut steps = Vec::with_capacity(points.count);
+    let mut unfit = BTreeSet::new();
+    let time = points.count as f64 * time_of_a_point(components, factors, points.count);
+    meter.for_each(points.count, time, locate, |position| {
+        steps.push((&product - position.sum % &product) % &product);
+        unfit.extend(position.unfit);
+    });
+    if unfit.is_empty() { Ok(steps) } else { Err(unfit) }
+}
+
+/// The position of one point, as the Chinese remainder theorem puts it together.
+#[derive(Default)]
+struct Position {
+    /// Each logarithm so far, times its subgroup's weight.
+    sum: BigUint,
+    /// The orders of the subgroups that had no logarithm.
+    unfit: Vec<u64>,
+}
+
+impl Position {
+    /// Adds the logarithms of `element`, whose order divides that of `subgroups` together.
+    ///
+    /// A power by the order of one half leaves what lies in the other. Halving again and again takes far fewer
+    /// products than a power for each subgroup would.
+    fn add_logarithms<R: Ring>(&mut self, ring: &R, element: &R::Element, subgroups: &[Subgroup<'_, R>]) {
+        if let [subgroup] = subgroups {
+            match subgroup.logarithm(element) {
+                Some(logarithm) => self.sum += &subgroup.weight * logarithm,
+                None => self.unfit.push(subgroup.factor.order),
+            }
+            return;
+        }
+        let (lower, upper) = subgroups.split_at(subgroups.len() / 2);
+        self.add_logarithms(ring, &ring.pow(element, &order_of(upper)), lower);
+        self.add_logarithms(ring, &ring.pow(element, &order_of(lower)), upper);
+    }
+}
+
+fn order_of<R: Ring>(subgroups: &[Subgroup<'_, R>]) -> BigUint {
+    subgroups.iter().map(|subgroup| subgroup.factor.order).product()
+}
+
+/// The powers of one root, prepared for logarithms.
+struct Subgroup<'a, R: Ring> {
+    ring: &'a R,
+    factor: &'a Factor,
+    root: R::Element,
+    /// The exponents of the first `table_len` powers, by their keys.
+    table: Table<u32>,
+    table_len: u64,
+    /// The root to the power -`table_len`.
+    giant_step: R::Element,
+    /// The number that is 1 modulo this factor, and 0 modulo all the others.
+    weight: BigUint,
+}
+
+impl<'a, R: Ring> Subgroup<'a, R> {
+    /// `product` is that of all the factors in use.
+    fn new(ring: &'a R, factor: &'a Factor, product: &BigUint, points: usize, meter: &Meter<'_>) -> Self {
+        let root = ring.t_pow(&(&factor.group_order / factor.order));
+        let table_len = factor.table_len(points) as usize;
+        let chunk_of_keys = |chunk: usize| {
+            let first = chunk * CHUNK;
+            let mut keys = vec![0; CHUNK.min(table_len - first)];
+            ring.walk(&mut ring.pow(&root, &first.into()), &root, &mut keys);
+            keys
+        };
+        let mut entries = Vec::with_capacity(table_len);
+        meter.for_each(table_len.div_ceil(CHUNK), factor.table_time(ring, points), chunk_of_keys, |keys| {
+            let first = entries.len() as u32;
+            entries.extend(keys.into_iter().zip(first..));
+        });
+
+        let table_len = table_len as u64;
+        let giant_step = ring.pow(&root, &(factor.order - table_len).into());
+        let others = product / factor.order;
+        let weight = others.modinv(&factor.order.into()).expect("no two factors share a prime") * others;
+        Self { ring, factor, root, table: Table::new(entries), table_len, giant_step, weight }
+    }
+
+    fn logarithm(&self, element: &R::Element) -> Option<u64> {
+        /// The giant steps that are taken before their keys are looked up.
+        const BLOCK: usize = 256;
+        let giant_steps = self.factor.order.div_ceil(self.table_len);
+        let mut probe = element.clone();
+        let mut keys = [0; BLOCK];
+        for first in (0..giant_steps).step_by(BLOCK) {
+            let keys = &mut keys[..(giant_steps - first).min(BLOCK as u64) as usize];
+            self.ring.walk(&mut probe, &self.giant_step, keys);
+            for (giant, &key) in (first..).zip(&*keys) {
+                let mut candidates =
+                    self.table.get(key).map(|&baby| giant * self.table_len + u64::from(baby));
+                // Keys can be equal by accident, and a wrong position would hide an overlap.
+                let is_right = |&logarithm: &u64| self.ring.pow(&self.root, &logarithm.into()) == *element;
+                if let Some(logarithm) = candidates.find(is_right) {
+                    return Some(logarithm);
+                }
+            }
+        }
+        None
+    }
+}
