@@ -13,6 +13,7 @@ use num_integer::Integer;
 use super::chance::{CHANCE, pairs};
 use super::{Fault, Finding, MAX_LAG, Report};
 use crate::dedekind;
+use crate::meter::{Meter, Nanos};
 use crate::ring::residue;
 use crate::table::Table;
 
@@ -26,6 +27,16 @@ const MAX_ENTRIES: u64 = 1 << 20;
 
 /// The most matches that one look-up follows, so that a set in which all are related stays quick.
 const MAX_MATCHES: usize = 64;
+
+/// Making one multiple, and looking it up.
+const LOOK_UP_TIME: Nanos = 100.0;
+
+/// An entry of the sieve: c times a stream. The least multiples sort first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Multiple {
+    c: u32,
+    stream: u32,
+}
 
 /// The states of all streams in one recurrence.
 pub(crate) struct Sequences<const K: usize> {
@@ -101,27 +112,37 @@ impl<const K: usize> Sequences<K> {
         let multiples =
             |image: u64, bound: u64| (1..=bound).map(move |k| (k, unsigned(m.mul(m.reduce(k), image))));
         let entries = self.terms.iter().enumerate().flat_map(|(to, y)| {
-            multiples(self.image(y), bounds[0]).map(move |(c, key)| (key, (c as u32, to as u32)))
+            multiples(self.image(y), bounds[0])
+                .map(move |(c, key)| (key, Multiple { c: c as u32, stream: to as u32 }))
         });
         let table = Table::new(entries.collect());
-        for from in 0..self.terms.len() {
+        let matches_of = |from: usize| {
+            let mut matches = Vec::new();
             for (lag, &bound) in (0..).zip(bounds) {
                 let x = self.after(from, lag);
                 for (size, key) in multiples(self.image(&x), bound) {
-                    for (c, to) in
-                        table.get(key).take(MAX_MATCHES).map(|&(c, to)| (u64::from(c), to as usize))
-                    {
-                        if c <= bound && (from < to || from > to && lag > 0) && size.gcd(&c) == 1 {
-                            let (x, y) = (self.linear_part(&x), self.linear_part(&self.terms[to]));
-                            let signed = [size as i64, -(size as i64)]
-                                .into_iter()
-                                .find(|&b| self.in_ratio(&x, &y, (b, c)));
-                            signed.into_iter().for_each(|b| visit(Match { from, to, lag, b, c }));
+                    for &Multiple { c, stream } in table.get(key).take(MAX_MATCHES) {
+                        let unsigned = Match { from, to: stream as usize, lag, b: size as i64, c: c.into() };
+                        let is_new_pair = from < unsigned.to || (from > unsigned.to && lag > 0);
+                        if unsigned.c <= bound && is_new_pair && size.gcd(&unsigned.c) == 1 {
+                            matches.extend(self.with_sign(&x, unsigned));
                         }
                     }
                 }
             }
-        }
+            matches
+        };
+        let time = self.terms.len() as f64 * bounds.iter().sum::<u64>() as f64 * LOOK_UP_TIME;
+        Meter::silent()
+            .for_each(self.terms.len(), time, matches_of, |found| found.into_iter().for_each(&mut visit));
+    }
+
+    /// The match with whichever sign of b really holds, where `x` is its stream `from` after the lag.
+    fn with_sign(&self, x: &[u64; K], unsigned: Match) -> Option<Match> {
+        let x = self.linear_part(x);
+        let y = self.linear_part(&self.terms[unsigned.to]);
+        let b = [unsigned.b, -unsigned.b].into_iter().find(|&b| self.in_ratio(&x, &y, (b, unsigned.c)))?;
+        Some(Match { b, ..unsigned })
     }
 
     pub(super) fn finding(&self, Match { from, to, lag, b, c }: Match) -> Finding {

@@ -32,7 +32,8 @@ pub(crate) struct Scope<'a> {
     /// The greatest lag that the user wants searched.
     pub(super) within: Option<&'a Distance>,
     pub(super) meter: Meter<'a>,
-    memory: usize,
+    /// The bytes that a check may take for its table.
+    pub(super) memory: usize,
     /// Taken when it is called, so that it is called once.
     on_partial: Cell<Option<Warning<'a>>>,
 }

@@ -106,6 +106,18 @@ impl Modular {
         }
     }
 
+    /// Squares for each bit of `exponent` from the top, and calls `times_base` where the bit is set.
+    fn power(&self, exponent: &BigUint, times_base: impl Fn(&mut Vec<u64>)) -> Vec<u64> {
+        let mut power = self.one();
+        for i in (0..exponent.bits()).rev() {
+            power = self.mul(&power, &power);
+            if exponent.bit(i) {
+                times_base(&mut power);
+            }
+        }
+        power
+    }
+
     fn t(&self) -> Vec<u64> {
         let mut t = self.one();
         self.times_t(&mut t);
@@ -176,7 +188,7 @@ impl Ring for Modular {
     }
 
     fn t_pow(&self, exponent: &BigUint) -> Vec<u64> {
-        self.pow(&self.t(), exponent)
+        self.power(exponent, |square| self.times_t(square))
     }
 
     fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
@@ -189,14 +201,7 @@ impl Ring for Modular {
     }
 
     fn pow(&self, base: &Vec<u64>, exponent: &BigUint) -> Vec<u64> {
-        let mut power = self.one();
-        for i in (0..exponent.bits()).rev() {
-            power = self.mul(&power, &power);
-            if exponent.bit(i) {
-                power = self.mul(base, &power);
-            }
-        }
-        power
+        self.power(exponent, |square| *square = self.mul(base, square))
     }
 
     fn walk(&self, element: &mut Vec<u64>, factor: &Vec<u64>, keys: &mut [u64]) {
@@ -204,6 +209,16 @@ impl Ring for Modular {
             for key in keys {
                 *key = Self::key(element);
                 self.times_t(element);
+            }
+            return;
+        }
+        // The powers that give positions in an MRG are constants, and need only one product each.
+        if let [part] = &self.parts[..]
+            && element[1..].iter().chain(&factor[1..]).all(|&coefficient| coefficient == 0)
+        {
+            for key in keys {
+                *key = Self::key(element);
+                element[0] = part.modulus.mul(element[0], factor[0]);
             }
             return;
         }

@@ -8,7 +8,7 @@
 //! steps.
 //!
 //! A look-up costs as much as dozens of baby steps. So only the states whose bits begin with a certain pattern, the
-//! *anchors*, are sampled, and a mark waits for the first anchor after its landing.
+//! *anchors*, are sampled, and a mark waits for an anchor soon after its landing.
 
 use std::ops::Range;
 
@@ -22,15 +22,15 @@ use crate::table::GOLDEN;
 /// A shorter state has so short a period that positions or plain products are as quick.
 const MIN_DEGREE: usize = 24;
 
-/// An anchor begins with a one and then zeros, so many bits in all. The key is the 64 bits after them.
-const PATTERN_BITS: u32 = 6;
+/// An anchor begins with a one and then zeros, so many bits in all.
+const PATTERN_BITS: u32 = 7;
 
 /// The words after the one in which an anchor begins that its key can reach into.
-const KEY_WORDS: usize = 2;
+const KEY_WORDS: usize = 1;
 
-/// The words that a giant step looks at: first a few, which hold an anchor nine times in ten, and then more. A
-/// random sequence has no anchor in the last with a chance of about 2^-100.
-const ATTEMPTS: [usize; 3] = [4, 12, 64];
+/// The words that a giant step looks at: first a few, which hold an anchor four times in five, and then more. A
+/// random sequence has no anchor in the last with a chance below 2^-90.
+const ATTEMPTS: [usize; 4] = [4, 8, 24, 128];
 const MOST_WORDS: usize = ATTEMPTS[ATTEMPTS.len() - 1];
 
 /// The giant steps whose expansions are prepared. For MT19937 they fill 0.8 MB, which stays in the second cache.
@@ -44,11 +44,11 @@ const MIN_BLOCK_WORDS: usize = 1024;
 /// The costs, where a point takes `start` to make, or `None` if the state is too short for this method.
 pub(super) fn costs(phi: &Modulus, times: Times, start: Nanos) -> Option<Costs> {
     /// Finding an anchor and looking it up, for each step.
-    const SAMPLING_TIME: Nanos = 0.25;
+    const SAMPLING_TIME: Nanos = 0.2;
     let degree = phi.degree() as f64;
     // A product modulo φ is three plain ones, and one of those gives as many bits as the state has.
     let baby_step = SAMPLING_TIME + (times.product / 3.0 / degree).min(2.0);
-    let giant_step = 150.0 + degree / 20.0;
+    let giant_step = 150.0 + degree / 12.0;
     (phi.degree() >= MIN_DEGREE).then_some(Costs { baby_step, giant_step, start })
 }
 
@@ -97,24 +97,36 @@ impl Series {
         Self(product)
     }
 
-    /// Adds the anchors to `samples`, in order, but for any in the last [`KEY_WORDS`]. The first bit is `first_step`.
-    fn find_anchors(&self, first_step: u64, samples: &mut Vec<Sample>) {
+    /// The anchors, but for any in the last [`KEY_WORDS`], where the first bit is `first_step`. They are put in `room`.
+    fn anchors<'r>(&self, first_step: u64, room: &'r mut Vec<Sample>) -> &'r [Sample] {
+        /// Few words have more anchors than this.
+        const USUAL: usize = 2;
+        const MOST_IN_A_WORD: usize = 64_usize.div_ceil(PATTERN_BITS as usize);
+        let mut count = 0;
         let words = self.0.array_windows::<{ KEY_WORDS + 1 }>().rev();
-        for (word_step, &[third, second, first]) in (first_step..).step_by(64).zip(words) {
-            let here = (u128::from(first) << 64) | u128::from(second);
-            let following = (1..PATTERN_BITS).fold(0, |bits, shift| bits | (here << shift));
+        for (word_step, &[second, first]) in (first_step..).step_by(64).zip(words) {
+            if room.len() < count + MOST_IN_A_WORD + USUAL {
+                room.resize(2 * count + MOST_IN_A_WORD + USUAL, Sample::default());
+            }
+            let bits = (u128::from(first) << 64) | u128::from(second);
+            let following = (1..PATTERN_BITS).fold(0, |ones, shift| ones | (bits << shift));
             let mut anchors = first & !((following >> 64) as u64);
-            // The same 128 bits, from the end of a pattern that begins at the first.
-            let keys = (here << PATTERN_BITS) | u128::from(third >> (64 - PATTERN_BITS));
-            while anchors != 0 {
-                let offset = anchors.leading_zeros();
-                anchors ^= 1 << (63 - offset);
-                samples.push(Sample {
-                    key: ((keys << offset) >> 64) as u64,
-                    step: word_step + u64::from(offset),
-                });
+            // A branch on each anchor would be mispredicted once a word. So a few samples are always written, and
+            // only the real ones are counted.
+            loop {
+                for _ in 0..USUAL {
+                    let offset = 63 - anchors.trailing_zeros() % 64;
+                    room[count] =
+                        Sample { key: ((bits << offset) >> 64) as u64, step: word_step + u64::from(offset) };
+                    count += usize::from(anchors != 0);
+                    anchors &= anchors.wrapping_sub(1);
+                }
+                if anchors == 0 {
+                    break;
+                }
             }
         }
+        &room[..count]
     }
 }
 
@@ -160,35 +172,30 @@ impl Walk for Prepared<'_> {
     fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>> {
         let mut element = self.expansion.after(point, giants.start * self.stride);
         let mut marks = Vec::with_capacity((giants.end - giants.start) as usize);
-        let mut anchors = Vec::new();
+        let mut room = Vec::new();
         for giant in giants.clone() {
             let index = (giant % PREPARED_GIANTS) as usize;
             if index == 0 && giant > giants.start {
                 element = self.expansion.phi.mul(&element, &self.past_landings);
             }
-            let first_anchor = |words: usize| {
-                anchors.clear();
-                self.landings[index]
-                    .times(&element, words)
-                    .find_anchors((giant + 1) * self.stride, &mut anchors);
-                anchors.first().copied()
+            let early_anchor = |words: usize| {
+                let series = self.landings[index].times(&element, words);
+                series.anchors((giant + 1) * self.stride, &mut room).first().copied()
             };
-            marks.push(ATTEMPTS.into_iter().find_map(first_anchor)?);
+            marks.push(ATTEMPTS.into_iter().find_map(early_anchor)?);
         }
         Some(marks)
     }
 
     fn samples(&self, point: usize, steps: Range<u64>, visit: &mut dyn FnMut(&[Sample])) {
         let mut element = self.expansion.after(point, steps.start);
-        let mut samples = Vec::new();
+        let mut room = Vec::new();
         for first in steps.clone().step_by(64 * self.block_words) {
             if first > steps.start {
                 element = self.expansion.phi.mul(&element, &self.past_block);
             }
             let words = (steps.end - first).div_ceil(64).min(self.block_words as u64) as usize;
-            samples.clear();
-            self.base.times(&element, words + KEY_WORDS).find_anchors(first, &mut samples);
-            visit(&samples);
+            visit(self.base.times(&element, words + KEY_WORDS).anchors(first, &mut room));
         }
     }
 }

@@ -12,6 +12,8 @@ pub(super) struct Landmarks<'a, R: Ring> {
     points: &'a Points<'a, R>,
     /// The steps from each point to its landmark.
     offsets: Vec<BigUint>,
+    /// The landmark of each point, if any point has to move. Positions exist only in small rings, so these are small.
+    moved: Option<Vec<R::Element>>,
     /// For each landmark its points, the furthest behind first.
     groups: Vec<Vec<usize>>,
 }
@@ -23,8 +25,14 @@ impl<'a, R: Ring> Landmarks<'a, R> {
         time: Nanos,
         meter: &Meter<'_>,
     ) -> Self {
-        let mut landmarks = Self { points, offsets, groups: Vec::new() };
-        let keys = meter.map(points.count, time, |point| R::key(&landmarks.of(point)));
+        let ring = &points.ring;
+        let landmark = |point: usize| ring.mul(&(points.element)(point), &ring.t_pow(&offsets[point]));
+        let any_moves = offsets.iter().any(|offset| *offset != BigUint::ZERO);
+        let moved = any_moves.then(|| meter.map(points.count, time, landmark));
+        let mut landmarks = Self { points, offsets, moved, groups: Vec::new() };
+
+        let key_time = if any_moves { 0.0 } else { time };
+        let keys = meter.map(points.count, key_time, |point| R::key(&landmarks.of(point)));
         let mut order: Vec<usize> = (0..points.count).collect();
         // The sort is stable, so equal points stay in their order.
         order.sort_by_key(|&point| (keys[point], std::cmp::Reverse(&landmarks.offsets[point])));
@@ -52,10 +60,7 @@ impl<'a, R: Ring> Landmarks<'a, R> {
 
     /// The landmark of a point.
     fn of(&self, point: usize) -> R::Element {
-        let ring = &self.points.ring;
-        let element = (self.points.element)(point);
-        let offset = &self.offsets[point];
-        if *offset == BigUint::ZERO { element } else { ring.mul(&element, &ring.t_pow(offset)) }
+        self.moved.as_ref().map_or_else(|| (self.points.element)(point), |moved| moved[point].clone())
     }
 
     /// The number of different landmarks.

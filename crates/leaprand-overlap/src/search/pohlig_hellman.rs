@@ -18,7 +18,7 @@ use crate::table::Table;
 const MAX_PRIME: u64 = 1 << 52;
 
 /// The most powers of a root that are tabulated, at 18 bytes each. Also the greatest power of a prime that is used.
-const MAX_TABLE: u64 = 1 << 21;
+const MAX_TABLE: u64 = 1 << 22;
 
 /// Sorting one power into a table, and looking one up.
 const ENTRY_TIME: Nanos = 60.0;

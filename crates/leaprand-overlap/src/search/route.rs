@@ -96,9 +96,10 @@ impl<R: Ring> Options<'_, R> {
 
         let times = self.ring.times();
         let landmark_time = (PRODUCTS_FOR_A_POINT + period_part.bits() as f64) * times.product;
+        let start = PRODUCTS_FOR_A_POINT * times.product;
         let costs = match method {
-            Method::Products => products::costs(times, factors == 0, landmark_time),
-            Method::Expansion => expansion::costs(self.ring.binary_modulus()?, times, landmark_time)?,
+            Method::Products => products::costs(times, factors == 0, start),
+            Method::Expansion => expansion::costs(self.ring.binary_modulus()?, times, start)?,
         };
         let sorting_time = self.points as f64 * landmark_time;
         let time = pohlig_hellman::time(self.components, used, self.points)

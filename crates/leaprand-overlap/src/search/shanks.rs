@@ -27,7 +27,7 @@ const MARK_BYTES: usize = 20;
 const MARK_TIME: Nanos = 60.0;
 
 /// The shortest matches that are kept for each point, in case some are accidents of the keys.
-const KEPT: usize = 8;
+const KEPT: usize = 32;
 
 /// Where points crowd together, a window this many times as short is searched first.
 const NARROWING: u64 = 256;
@@ -41,7 +41,7 @@ pub(super) struct Sample {
 
 /// A way of taking steps, with its stride prepared.
 pub(super) trait Walk: Sync {
-    /// For each c in `giants`, the first sample from c + 1 giant steps on, or `None` if one has none in reach.
+    /// For each c in `giants`, a sample soon after c + 1 giant steps, or `None` if one has none in reach.
     fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>>;
 
     /// Visits every sample in `steps`, and perhaps a few after them, some at a time.

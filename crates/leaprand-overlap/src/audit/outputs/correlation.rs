@@ -7,6 +7,9 @@
 //! Given one stream, each measure is a sum of independent terms with tails no wider than a normal's. It passes z
 //! standard deviations with a chance below 2 exp(-z^2 / 2).
 
+use std::array::from_fn;
+use std::ops::Range;
+
 use leaprand_generators::gf2::Backend;
 
 use super::{Outputs, len_for};
@@ -20,7 +23,7 @@ const MAX_LAG: usize = 16;
 const SHORT_LIST: usize = 200;
 
 /// In a longer one, about so many pairs are, but each stream with at least two before it.
-const PAIRS_OF_A_LONG_LIST: usize = 8192;
+const PAIRS_OF_A_LONG_LIST: usize = 4096;
 const LEAST_NEIGHBOURS: usize = 2;
 
 /// The first beginning that is measured, in words of 64 outputs. Each further one is four times as long.
@@ -36,16 +39,23 @@ const PAIR_TIME: Nanos = 6.0;
 /// The variance of a rank, once doubled and centred: of the odd numbers from -255 to 255.
 const VARIANCE: f64 = (256.0 * 256.0 - 1.0) / 3.0;
 
-/// The eight bits of a rank from the top, and then its top bit a quarter of a turn on.
-const PLANES: usize = 9;
+/// A plane is one bit of every rank. The first eight are the rank's own bits, from the top. The last is its top bit
+/// a quarter of a turn on.
+const BITS: usize = 8;
 const TOP: usize = 0;
-const QUARTER: usize = 8;
+const QUARTER: usize = BITS;
 
-/// Further pairs of planes to compare. If y = ±x + d, one of these or the top bits have a correlation of 1/2 or more.
-const TURNED: [[usize; 2]; 3] = [[QUARTER, QUARTER], [TOP, QUARTER], [QUARTER, TOP]];
+/// The planes of the two streams that are compared, each with the one at the same place. If y = ±x + d, then the top
+/// bits or one of the last three pairs have a correlation of 1/2 or more.
+const PLANE_PAIRS: usize = 11;
+const PLANES_BEHIND: [usize; PLANE_PAIRS] = [0, 1, 2, 3, 4, 5, 6, 7, QUARTER, TOP, QUARTER];
+const PLANES_AHEAD: [usize; PLANE_PAIRS] = [0, 1, 2, 3, 4, 5, 6, 7, QUARTER, QUARTER, TOP];
 
-/// The ranks, the top eight bits together and each alone, and the turned pairs.
-const MEASURES: usize = 1 + 1 + 8 + TURNED.len();
+/// A word of each plane that is compared, and a spare one, to fill whole vectors.
+type Row = [u64; PLANE_PAIRS + 1];
+
+/// The ranks, their bits all together, and each pair of planes.
+const MEASURES: usize = 2 + PLANE_PAIRS;
 
 /// The sizes of one search.
 struct Layout {
@@ -143,8 +153,9 @@ struct Profile {
     ranks: Vec<i16>,
     /// The sum of their squares over each beginning.
     squares: Vec<f64>,
-    /// For each 64 outputs, a word of each plane.
-    planes: Vec<[u64; PLANES]>,
+    /// A row for each 64 outputs, for when this is the stream behind, and for when it is ahead.
+    rows_behind: Vec<Row>,
+    rows_ahead: Vec<Row>,
 }
 
 impl Profile {
@@ -157,18 +168,23 @@ impl Profile {
         bytes.resize(padded, 0);
         let squares = |&words: &usize| f64::from(dot(&ranks[..64 * words], &ranks));
         let squares = layout.beginnings.iter().map(squares).collect();
-        Self { stream, len, ranks, squares, planes: bytes.as_chunks().0.iter().map(planes).collect() }
+        let planes: Vec<[u64; BITS + 1]> = bytes.as_chunks().0.iter().map(planes).collect();
+        let rows = |order: [usize; PLANE_PAIRS]| {
+            let row = |planes: &[u64; BITS + 1]| from_fn(|i| order.get(i).map_or(0, |&plane| planes[plane]));
+            planes.iter().map(row).collect()
+        };
+        Self { stream, len, ranks, squares, rows_behind: rows(PLANES_BEHIND), rows_ahead: rows(PLANES_AHEAD) }
     }
 }
 
-fn planes(ranks: &[u8; 64]) -> [u64; PLANES] {
+fn planes(ranks: &[u8; 64]) -> [u64; BITS + 1] {
     /// The lowest bit of every byte.
     const LOW_BITS: u64 = u64::MAX / 255;
     /// A product by this brings those eight bits together in the top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
-    let mut planes = [0; PLANES];
+    let mut planes = [0; BITS + 1];
     for (i, &bytes) in ranks.as_chunks::<8>().0.iter().enumerate() {
-        for (plane, bit) in planes.iter_mut().zip((0..8).rev()) {
+        for (plane, bit) in planes.iter_mut().zip((0..BITS).rev()) {
             let bits = (u64::from_le_bytes(bytes) >> bit) & LOW_BITS;
             *plane |= (bits.wrapping_mul(GATHER) >> 56) << (8 * i);
         }
@@ -192,9 +208,8 @@ struct Tie {
 #[derive(Default)]
 struct Sums {
     products: i32,
-    /// How often each bit differs, and each turned pair of planes.
-    bits: [u32; 8],
-    turned: [u32; TURNED.len()],
+    /// How often each pair of planes differs.
+    differing: Row,
 }
 
 /// The strongest measure of `behind`, `lag` steps on, against `ahead`, if its z^2 is above `to_beat`.
@@ -226,14 +241,13 @@ fn compare(behind: &Profile, ahead: &Profile, lag: usize, layout: &Layout, mut t
         };
         let count = compared as f64;
         consider("their values", sums.products.into(), VARIANCE * squares, VARIANCE * count);
-        let mut of_bits = |measure: &'static str, differing: u32, bits: f64| {
-            consider(measure, bits - 2.0 * f64::from(differing), bits, bits);
+        let mut of_bits = |measure: &'static str, differing: u64, bits: f64| {
+            consider(measure, bits - 2.0 * differing as f64, bits, bits);
         };
-        of_bits("the top eight bits of their values", sums.bits.iter().sum(), 8.0 * count);
-        sums.bits
-            .iter()
-            .for_each(|&differing| of_bits("one of the top bits of their values", differing, count));
-        sums.turned.iter().for_each(|&differing| of_bits("their values, up to a constant", differing, count));
+        let (bits, turned) = sums.differing[..PLANE_PAIRS].split_at(BITS);
+        of_bits("the top eight bits of their values", bits.iter().sum(), BITS as f64 * count);
+        bits.iter().for_each(|&differing| of_bits("one of the top bits of their values", differing, count));
+        turned.iter().for_each(|&differing| of_bits("their values, up to a constant", differing, count));
     }
     strongest
 }
@@ -241,28 +255,21 @@ fn compare(behind: &Profile, ahead: &Profile, lag: usize, layout: &Layout, mut t
 impl Sums {
     /// Adds the outputs in these `words`. The streams have so many outputs in `common`.
     #[inline(always)]
-    fn add(
-        &mut self,
-        behind: &Profile,
-        ahead: &Profile,
-        lag: usize,
-        words: std::ops::Range<usize>,
-        common: usize,
-    ) {
+    fn add(&mut self, behind: &Profile, ahead: &Profile, lag: usize, words: Range<usize>, common: usize) {
         self.products +=
             dot(&ahead.ranks[64 * words.start..64 * words.end], &behind.ranks[64 * words.start + lag..]);
+        // A copy, which the compiler can keep in registers.
+        let mut differing = self.differing;
         for word in words.start..words.end.min(common.div_ceil(64)) {
             let present = u64::MAX >> (64 * (word + 1)).saturating_sub(common);
-            let [here, next] = [&behind.planes[word], &behind.planes[word + 1]];
-            // In two shifts, since one of 64 bits is not allowed.
-            let lagged = |plane: usize| (here[plane] >> lag) | (next[plane] << 1 << (63 - lag));
-            let differing = |[x, y]: [usize; 2]| ((lagged(x) ^ ahead.planes[word][y]) & present).count_ones();
-            for (plane, sum) in self.bits.iter_mut().enumerate() {
-                *sum += differing([plane, plane]);
-            }
-            for (planes, sum) in TURNED.into_iter().zip(&mut self.turned) {
-                *sum += differing(planes);
+            let [here, next, other] =
+                [&behind.rows_behind[word], &behind.rows_behind[word + 1], &ahead.rows_ahead[word]];
+            for i in 0..differing.len() {
+                // In two shifts, since one of 64 bits is not allowed.
+                let lagged = (here[i] >> lag) | (next[i] << 1 << (63 - lag));
+                differing[i] = differing[i].wrapping_add(((lagged ^ other[i]) & present).count_ones().into());
             }
         }
+        self.differing = differing;
     }
 }

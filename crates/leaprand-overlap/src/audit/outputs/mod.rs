@@ -33,6 +33,8 @@ pub(super) struct Outputs<'a> {
     ranks: Ranks,
     /// The greatest lag at which shared outputs are reported.
     greatest_lag: usize,
+    /// The bytes that a check may take.
+    memory: usize,
 }
 
 fn len_for(streams: usize) -> usize {
@@ -57,6 +59,7 @@ impl<'a> Outputs<'a> {
             read: Box::new(read),
             coincidence: 1.0 / values as f64,
             ranks: Ranks::uniform(*streams[0].format().range().start(), values),
+            memory: scope.memory,
             greatest_lag: scope.within.map_or(len - 1, |within| at_most(len - 1, within)),
         }
     }

@@ -17,9 +17,11 @@ use crate::audit::{Fault, Finding, Report};
 use crate::meter::{Meter, Nanos, in_parallel};
 use crate::table::{GOLDEN, key_of};
 
-/// The tokens of one pass, at 8 bytes each, and of all passes: every one of 10,000 streams.
-const TOKENS_IN_A_PASS: f64 = 3e6;
+/// The tokens of all the passes: every one of 10,000 streams.
 const MOST_TOKENS: f64 = 4.1e7;
+
+/// The entries of one pass take at most this share of the memory, which leaves room for the hits.
+const MEMORY_FOR_ENTRIES: f64 = 0.55;
 
 /// The fewest tokens to take of a stream. If a tenth are shared, fewer than two are hits once in 10^7.
 const LEAST_TOKENS: f64 = 192.0;
@@ -80,7 +82,8 @@ impl Layout {
         };
         let (run, share) =
             (1..).find_map(|run| Some((run, share_for(run)?))).expect("long tokens are never equal");
-        let passes = (all * share / TOKENS_IN_A_PASS).ceil();
+        let room = MEMORY_FOR_ENTRIES * outputs.memory as f64 / size_of::<Entry>() as f64;
+        let passes = (all * share / room).ceil();
         let tokens = all * share / passes;
         Self { run, share, passes: passes as usize, tokens, time: all * OUTPUT_TIME + tokens * SORTING_TIME }
     }

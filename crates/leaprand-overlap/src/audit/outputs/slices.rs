@@ -4,6 +4,7 @@ use super::ranks::Ranks;
 use super::{Outputs, sharing};
 use crate::audit::{Finding, Report};
 use crate::meter::{Meter, in_parallel};
+use crate::search::MAX_MEMORY;
 use crate::{Audit, Error};
 
 /// The values from which the chance of a coincidence is estimated, and those from which the ranks are.
@@ -96,7 +97,15 @@ fn audit(streams: usize, longest: usize, read: Read<'_>) -> Result<Report, Error
     }
     let sample = (0..streams).flat_map(|stream| read(stream, RANK_SAMPLE.div_ceil(streams)));
     let ranks = Ranks::of_sample(sample.collect());
-    let outputs = Outputs { streams, len, read: Box::new(read), coincidence, ranks, greatest_lag: len - 1 };
+    let outputs = Outputs {
+        streams,
+        len,
+        read: Box::new(read),
+        coincidence,
+        ranks,
+        greatest_lag: len - 1,
+        memory: MAX_MEMORY,
+    };
 
     let mut report = Report::new();
     outputs.search(&Meter::silent(), &mut report);
