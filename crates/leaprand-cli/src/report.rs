@@ -115,7 +115,9 @@ fn described(finding: &Finding, entries: &[Entry]) -> Value {
             json!({"bits": bits, "offset": offset.to_string(), "negated": negated})
         }
         Fault::Linear { weights, xor, .. } => json!({"weights": weights, "xor": xor}),
-        Fault::SharedOutputs { shared, compared, .. } => json!({"shared": shared, "compared": compared}),
+        Fault::SharedOutputs { shared, compared, before_start, .. } => {
+            json!({"shared": shared, "compared": compared, "before_start": before_start})
+        }
         Fault::Correlated { correlation, measure, compared, .. } => {
             json!({"correlation": correlation, "measure": measure, "compared": compared})
         }

@@ -14,56 +14,82 @@ pub(crate) fn key_of(words: &[u64]) -> u64 {
     })
 }
 
-/// Sorted entries behind a filter of 16 to 32 bits for each, which answers most look-ups with one read.
+/// The entries of one bucket, on average: two or three lines of cache.
+const BUCKET: usize = 8;
+
+/// Sorted entries behind a filter of 16 bits for each, which answers most look-ups with one read.
 pub(crate) struct Table<T> {
+    /// Each key is replaced by its [`spread`].
     entries: Vec<(u64, T)>,
+    /// Where each bucket of entries begins, and where the last ends. A search of all would miss the cache 20 times.
+    starts: Vec<u32>,
     filter: Vec<u64>,
 }
 
-/// A key's place in the filter.
+/// A hash whose top bits are even, whatever the keys are. No two keys have the same.
+#[inline(always)]
+fn spread(key: u64) -> u64 {
+    key.wrapping_mul(GOLDEN)
+}
+
+/// Which of so many `buckets` holds `hash`. It rises with `hash`.
+#[inline(always)]
+fn bucket(hash: u64, buckets: usize) -> usize {
+    ((u128::from(hash) * buckets as u128) >> 64) as usize
+}
+
+/// A hash's place in the filter.
 struct Slot {
     word: usize,
-    /// Four bits, all of which are set if the key is present.
+    /// Four bits, all of which are set if the hash is present.
     bits: u64,
 }
 
 impl Slot {
-    /// The filter has a power of two of `words`, and at most 2^23.
+    /// The word comes from the top of the hash, so that sorted entries fill the filter from end to end.
     #[inline(always)]
-    fn of(key: u64, words: usize) -> Self {
-        let hash = key.wrapping_mul(GOLDEN);
+    fn of(hash: u64, words: usize) -> Self {
         let bit = |shift: u32| 1 << ((hash >> shift) & 63);
-        Self { word: (hash >> 17) as usize & (words - 1), bits: bit(58) | bit(52) | bit(46) | bit(40) }
+        Self { word: bucket(hash, words), bits: bit(16) | bit(22) | bit(28) | bit(34) }
     }
 }
 
 impl<T: Ord + Send> Table<T> {
     pub(crate) fn new(mut entries: Vec<(u64, T)>) -> Self {
+        entries.iter_mut().for_each(|(key, _)| *key = spread(*key));
         entries.par_sort_unstable();
         // A short table gets 16 KiB all the same: that fits the first cache, and lets fewer misses through.
-        let mut filter = vec![0; (entries.len() / 4).next_power_of_two().max(2048)];
-        for &(key, _) in &entries {
-            let slot = Slot::of(key, filter.len());
+        let mut filter = vec![0; (entries.len() / 4).max(2048)];
+        let buckets = entries.len() / BUCKET + 1;
+        let mut starts = Vec::with_capacity(buckets + 1);
+        for (index, &(hash, _)) in (0..).zip(&entries) {
+            let slot = Slot::of(hash, filter.len());
             filter[slot.word] |= slot.bits;
+            starts.resize(bucket(hash, buckets) + 1, index);
         }
-        Self { entries, filter }
+        starts.resize(buckets + 1, entries.len() as u32);
+        Self { entries, starts, filter }
     }
 
     /// Whether `key` passes the filter.
     #[inline(always)]
     pub(crate) fn may_hold(&self, key: u64) -> bool {
-        let slot = Slot::of(key, self.filter.len());
+        let slot = Slot::of(spread(key), self.filter.len());
         self.filter[slot.word] & slot.bits == slot.bits
     }
 
     /// The values of `key`, in order.
     #[inline]
     pub(crate) fn get(&self, key: u64) -> impl Iterator<Item = &T> {
-        let first = if self.may_hold(key) {
-            self.entries.partition_point(|entry| entry.0 < key)
-        } else {
-            self.entries.len()
-        };
-        self.entries[first..].iter().take_while(move |entry| entry.0 == key).map(|entry| &entry.1)
+        let hash = spread(key);
+        let rest = if self.may_hold(key) { self.bucket_from(hash) } else { &[] };
+        rest.iter().take_while(move |(other, _)| *other == hash).map(|(_, value)| value)
+    }
+
+    /// The entries of its bucket from `hash` on.
+    fn bucket_from(&self, hash: u64) -> &[(u64, T)] {
+        let bucket = bucket(hash, self.starts.len() - 1);
+        let entries = &self.entries[self.starts[bucket] as usize..self.starts[bucket + 1] as usize];
+        &entries[entries.partition_point(|(other, _)| *other < hash)..]
     }
 }

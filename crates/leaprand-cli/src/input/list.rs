@@ -33,7 +33,8 @@ pub(crate) struct Layout<'a> {
 #[derive(Debug)]
 pub(crate) enum Source {
     Seed(Seed),
-    State(Snapshot),
+    /// Boxed, so that a list of seeds stays small.
+    State(Box<Snapshot>),
 }
 
 #[derive(Debug)]
@@ -130,7 +131,7 @@ impl Reader<'_> {
 
     fn state(&mut self, line: usize, text: &str) -> Result<(), String> {
         let snapshot = Snapshot::parse(text, self.layout.generator).map_err(|error| error.to_string())?;
-        self.push(line, Source::State(snapshot))
+        self.push(line, Source::State(Box::new(snapshot)))
     }
 
     /// Whether this many bare numbers can only be a state, as R's `cat` or C++ prints it.

@@ -137,3 +137,30 @@ fn every_example_in_the_help_runs() {
         assert!(example.starts_with(name) && !answer(&example, "1\n742938285", 0).is_empty());
     }
 }
+
+/// The counts are those of `runif(1000)` after `set.seed` in R 4.2.
+#[test]
+fn seeds_of_r_that_share_their_draws_are_findings() {
+    for (seeds, shared, lag) in [("0\n1", 994, "1"), ("9968\n8407", 527, "83"), ("4025\n3602", 47, "69")] {
+        let finding = &parsed("audit mt19937 - --seeding r --length 1000", seeds, 1)["findings"][0];
+        let fields = ["kind", "shared", "lag", "behind"].map(|name| finding[name].clone());
+        assert_eq!(json!(fields), json!(["shared-outputs", shared, lag, 0]));
+    }
+}
+
+#[test]
+fn streams_of_pcg32_that_are_one_sequence_are_a_finding() {
+    let [first, second] =
+        ["0,0", "0,3182068111923396502"].map(|seed| ok(&format!("emit pcg32 --seed {seed} --count 99")));
+    assert!(first.lines().skip(1).zip(second.lines()).all(|(x, y)| x == y));
+    let finding = &parsed("audit pcg32 - --length 1e6", "0,0\n0,3182068111923396502", 1)["findings"][0];
+    let fields = ["kind", "lag", "negated", "constant"].map(|name| finding[name].clone());
+    assert_eq!(json!(fields), json!(["shifted", "1", false, "-1"]));
+}
+
+#[test]
+fn an_audit_that_cannot_be_complete_warns_of_it() {
+    let output = finish(&mut command("audit mt19937 - --length 1e9 --within 1000"), "1\n2");
+    assert!(crate::text(&output.stderr).contains("cannot be complete: it will search lags up to 1000 only"));
+    assert!(finish(&mut command("audit mt19937 - --length 1e9"), "1\n2").stderr.is_empty());
+}

@@ -16,7 +16,7 @@ use crate::Error;
 use crate::meter::in_parallel;
 use crate::search::{Image, Link};
 
-/// The budget's shares: for one lag alone, for all the lags of a pair, and for crowds with one state.
+/// The budget's shares: for one lag alone, for several lags of one pair, and for crowds with one state.
 const ALONE: f64 = 0.7 * CHANCE;
 const TOGETHER: f64 = 0.15 * CHANCE;
 const CROWDS: f64 = 0.15 * CHANCE;
@@ -202,16 +202,16 @@ impl<'a> Track<'a> {
 
 /// Whether a pair whose lags have these `chances`, one for each component, stands out among so many `pairs`.
 fn stands_out(chances: &[f64], pairs: f64) -> bool {
-    let least = chances.iter().copied().fold(1.0, f64::min);
-    // Fisher's method: C uniform numbers have a product below x with chance x (1 + l + ... + l^(C-1) / (C-1)!),
-    // where l is -ln x.
-    let product = chances.iter().product::<f64>().max(f64::MIN_POSITIVE);
-    let terms = (1..chances.len()).scan(product, |term, j| {
-        *term *= -product.ln() / j as f64;
-        Some(*term)
-    });
-    let together = product + terms.sum::<f64>();
-    least * chances.len() as f64 * pairs <= ALONE || together * pairs <= TOGETHER
+    let mut sorted = chances.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let components = sorted.len() as f64;
+    // Some k components all have a chance of p or less with a chance below p^k, times the ways to choose them.
+    let mut ways = 1.0;
+    (1..).zip(sorted).any(|(k, chance)| {
+        ways *= (components + 1.0 - f64::from(k)) / f64::from(k);
+        let budget = if k == 1 { ALONE } else { TOGETHER / (components - 1.0) };
+        pairs * ways * chance.powi(k) <= budget
+    })
 }
 
 fn report_shared(tracks: &[Track<'_>], scope: &Scope<'_>, report: &mut Report) {

@@ -106,6 +106,8 @@ pub enum Fault {
         shared: usize,
         /// How many were compared.
         compared: usize,
+        /// Whether they are the block just before each stream's start: the one that a twister's seeding fills.
+        before_start: bool,
     },
     /// The first values of two streams are correlated at a small lag.
     #[non_exhaustive]

@@ -126,7 +126,7 @@ fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Repor
     let component_images = image.as_ref().map_or(Some(Vec::new()), |image| image.components());
     let components = Components::plan(component_images.as_deref(), scope, &mut of_structure)?;
     let outputs = Outputs::of(streams, scope);
-    scope.meter.expect(outputs.time());
+    outputs.iter().for_each(|outputs| scope.meter.expect(outputs.time()));
 
     if streams.len() > 1 {
         G::Family::relations(streams, scope.length, &mut of_structure);
@@ -136,7 +136,7 @@ fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Repor
     let mut report = Report::new();
     overlaps.run(streams, scope, &mut report)?;
     report.append(of_structure);
-    outputs.search(&scope.meter, &mut report);
+    outputs.iter().for_each(|outputs| outputs.search(&scope.meter, &mut report));
     if streams.len() > 1 {
         bunching::search(streams, scope.length, &mut report);
     }

@@ -20,10 +20,10 @@ use crate::search::{Points, Successors};
 const FACTORS: [i64; 6] = [1, -1, 2, -2, 3, -3];
 
 /// The budget's share for y = x + d and y = -x + d.
-const SHIFTS: f64 = 0.75 * CHANCE;
+const SHIFTS: f64 = 0.4 * CHANCE;
 
 /// The share for each of the twelve other ratios that two factors have.
-const EACH_RATIO: f64 = 0.25 * CHANCE / 12.0;
+const EACH_RATIO: f64 = 0.6 * CHANCE / 12.0;
 
 /// The points ahead of each that are looked at. More would be related to the first few, and so be found from them.
 const FOLLOWED: usize = 16;

@@ -125,7 +125,12 @@ impl fmt::Display for Finding {
                     terms.collect::<Vec<_>>().join(if *xor { " XOR " } else { " + " }).replace("+ -", "- ");
                 write!(f, "The states of streams {streams} are tied: {sum} is the same at every step.")
             }
-            Fault::SharedOutputs { shared, compared } => {
+            Fault::SharedOutputs { shared, compared, before_start: true } => write!(
+                f,
+                "Streams {streams} were seeded with much the same block: it has the same word in {shared} of \
+                 {compared} places{once}."
+            ),
+            Fault::SharedOutputs { shared, compared, before_start: false } => {
                 write!(f, "Streams {streams} give the same value in {shared} of {compared} places{once}.")
             }
             Fault::Correlated { correlation, measure, compared } => write!(

@@ -37,6 +37,9 @@ pub trait Family<G: Generator> {
     /// Whether a plan keeps every component apart for the whole length, and not only further than chance would.
     const PLANS_PART_COMPONENTS: bool = false;
 
+    /// The outputs that a seeding fills the state with, and that the generator then turns into its first ones.
+    const SEEDED_BLOCK: usize = 0;
+
     /// The bits in a state, or a few more.
     fn state_bits(rng: &G) -> usize;
 

@@ -17,7 +17,7 @@ use crate::table::Table;
 /// The logarithms modulo a larger prime would never be quicker than the search that they save.
 const MAX_PRIME: u64 = 1 << 52;
 
-/// The most powers of a root that are tabulated, at 18 bytes each. Also the greatest power of a prime that is used.
+/// The most powers of a root that are tabulated, at 19 bytes each. Also the greatest power of a prime that is used.
 const MAX_TABLE: u64 = 1 << 22;
 
 /// Sorting one power into a table, and looking one up.
@@ -220,7 +220,7 @@ impl<'a, R: Ring> Subgroup<'a, R> {
         for first in (0..giant_steps).step_by(BLOCK) {
             let keys = &mut keys[..(giant_steps - first).min(BLOCK as u64) as usize];
             self.ring.walk(&mut probe, &self.giant_step, keys);
-            for (giant, &key) in (first..).zip(&*keys) {
+            for (giant, &key) in (first..).zip(&*keys).filter(|&(_, &key)| self.table.may_hold(key)) {
                 let mut candidates =
                     self.table.get(key).map(|&baby| giant * self.table_len + u64::from(baby));
                 // Keys can be equal by accident, and a wrong position would hide an overlap.

@@ -20,8 +20,8 @@ pub(super) const GIANTS_IN_A_TASK: u64 = 4096;
 /// The time of one task of baby steps.
 const BABY_TASK_TIME: Nanos = 8e6;
 
-/// A mark takes 16 bytes, and up to 4 more in the table's filter.
-const MARK_BYTES: usize = 20;
+/// A mark takes 16 bytes, and less than 3 more in the table's filter and buckets.
+const MARK_BYTES: usize = 19;
 
 /// Sorting one mark into the table.
 const MARK_TIME: Nanos = 60.0;

@@ -17,6 +17,10 @@ use crate::audit::chance::CHANCE;
 use crate::audit::{Fault, Finding, Report};
 use crate::meter::{Meter, Nanos};
 
+/// A tenth of the usual budget. Unlike the checks of structure, this one would raise its false alarms on every
+/// generator, and so small a budget costs only a twentieth of its sensitivity.
+const BUDGET: f64 = CHANCE / 10.0;
+
 const MAX_LAG: usize = 16;
 
 /// In a list up to this long, all pairs are compared.
@@ -95,7 +99,7 @@ pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
 pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
     let layout = Layout::of(outputs);
     let tests = layout.pairs as f64 * ((2 * MAX_LAG + 1) * layout.beginnings.len() * MEASURES) as f64;
-    let threshold = 2.0 * (2.0 * tests / CHANCE).ln();
+    let threshold = 2.0 * (2.0 * tests / BUDGET).ln();
 
     let compare_task = |task: usize| {
         let later = task * TASK..outputs.streams.min((task + 1) * TASK);

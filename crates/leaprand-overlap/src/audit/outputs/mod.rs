@@ -5,12 +5,13 @@ mod ranks;
 mod sharing;
 mod slices;
 
+use leaprand_jump::{Distance, Leap};
 pub use slices::{Number, audit_outputs};
 
 use self::ranks::Ranks;
 use super::Report;
 use super::scope::Scope;
-use crate::family::{Analyze, output_values};
+use crate::family::{Analyze, Family, output_values};
 use crate::meter::{Meter, Nanos};
 
 /// The outputs of each stream that are looked at: more of a short list, which can afford them.
@@ -35,43 +36,72 @@ pub(super) struct Outputs<'a> {
     greatest_lag: usize,
     /// The bytes that a check may take.
     memory: usize,
+    /// Whether these are not the first outputs, but the block before them.
+    before_start: bool,
 }
 
 fn len_for(streams: usize) -> usize {
     (OUTPUTS_OF_A_SHORT_LIST / streams).clamp(LEAST_LEN, MOST_LEN)
 }
 
+/// The lesser of `limit` and `steps`.
+fn at_most(limit: usize, steps: &Distance) -> usize {
+    steps.to_u64().map_or(limit, |steps| steps.min(limit as u64) as usize)
+}
+
 impl<'a> Outputs<'a> {
-    pub(super) fn of<G: Analyze>(streams: &'a [&G], scope: &Scope<'_>) -> Self {
-        let at_most = |limit: usize, steps: &leaprand_jump::Distance| {
-            steps.to_u64().map_or(limit, |steps| steps.min(limit as u64) as usize)
-        };
-        let len = at_most(len_for(streams.len()), scope.length);
-        let read = |stream: usize, count: usize| {
+    /// The first outputs of each stream, and for a twister also the block before them.
+    ///
+    /// A twister's first outputs are already made from two far parts of the block that it was seeded with. So two
+    /// blocks that are shifted copies of each other can give no equal output, and yet half of their words are equal.
+    pub(super) fn of<G: Analyze>(streams: &'a [&G], scope: &Scope<'_>) -> Vec<Self> {
+        if streams.len() < 2 {
+            return Vec::new();
+        }
+        let mut all = vec![Self::after(streams, None, at_most(len_for(streams.len()), scope.length), scope)];
+        let block = G::Family::SEEDED_BLOCK.min(LEAST_LEN);
+        if block > 0
+            && let Some(nearly_round) = streams[0].period().and_then(|period| period.checked_sub(block))
+        {
+            // Only a jump forward can be prepared.
+            all.push(Self::after(streams, Some(streams[0].leap(nearly_round)), block, scope));
+        }
+        all
+    }
+
+    /// The next `len` outputs of each stream, once it has gone `back` if that is given.
+    fn after<G: Analyze>(streams: &'a [&G], back: Option<Leap<G>>, len: usize, scope: &Scope<'_>) -> Self {
+        let before_start = back.is_some();
+        let read = move |stream: usize, count: usize| {
+            let mut rng = streams[stream].clone();
+            back.iter().for_each(|leap| rng.jump(leap));
             let mut outputs = vec![G::Output::default(); count];
-            streams[stream].clone().fill_native(&mut outputs);
+            rng.fill_native(&mut outputs);
             outputs.into_iter().map(Into::into).collect()
         };
         let values = output_values(streams[0]);
+        let greatest_lag = at_most(len - 1, &scope.greatest_lag());
         Self {
             streams: streams.len(),
             len,
             read: Box::new(read),
             coincidence: 1.0 / values as f64,
             ranks: Ranks::uniform(*streams[0].format().range().start(), values),
+            greatest_lag: scope.within.map_or(greatest_lag, |within| at_most(greatest_lag, within)),
             memory: scope.memory,
-            greatest_lag: scope.within.map_or(len - 1, |within| at_most(len - 1, within)),
+            before_start,
         }
     }
 
     /// The time of [`Outputs::search`].
     pub(super) fn time(&self) -> Nanos {
-        if self.streams > 1 { sharing::time(self) + correlation::time(self) } else { 0.0 }
+        sharing::time(self) + if self.before_start { 0.0 } else { correlation::time(self) }
     }
 
+    /// There must be two streams or more.
     pub(super) fn search(&self, meter: &Meter<'_>, report: &mut Report) {
-        if self.streams > 1 {
-            sharing::search(self, meter, report);
+        sharing::search(self, meter, report);
+        if !self.before_start {
             correlation::search(self, meter, report);
         }
     }

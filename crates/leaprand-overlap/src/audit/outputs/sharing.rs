@@ -7,7 +7,7 @@
 //! The hashes of a long list do not fit in memory, so each pass takes one band of them. Of a very long list only
 //! some bands are taken. A hash depends on the token alone, so what is taken of one stream is taken of all.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::slice::ParallelSliceMut;
 
@@ -111,7 +111,11 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
         }
     }
     hits.compare_repeated();
-    report.findings.extend(hits.found.into_values());
+    // A pair that shares its first outputs needs no second finding for the block before them.
+    let is_shared = |finding: &&Finding| matches!(finding.fault, Fault::SharedOutputs { .. });
+    let known: BTreeSet<_> =
+        report.findings.iter().filter(is_shared).map(|known| known.streams.clone()).collect();
+    report.findings.extend(hits.found.into_values().filter(|finding| !known.contains(&finding.streams)));
 
     let runs = if layout.run > 1 { format!(" in runs of {} or more", layout.run) } else { String::new() };
     let lags = if outputs.greatest_lag + 1 < outputs.len {
@@ -124,10 +128,9 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
     } else {
         String::new()
     };
-    let what = format!(
-        "values that two streams share{runs} at {lags}, among the first {} of each{sample}",
-        outputs.len
-    );
+    let which =
+        if outputs.before_start { "in the block that seeds each, of" } else { "among each one's first" };
+    let what = format!("values that two streams share{runs} at {lags}, {which} {}{sample}", outputs.len);
     if is_whole {
         report.checked.push(what);
     } else {
@@ -292,6 +295,6 @@ fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
     let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * outputs.coincidence.ln();
     // Every pair has two measures at each lag, either way.
     let tests = pairs(outputs.streams) * 4.0 * outputs.len as f64;
-    let fault = Fault::SharedOutputs { shared, compared };
+    let fault = Fault::SharedOutputs { shared, compared, before_start: outputs.before_start };
     (of_count.min(of_run) <= (CHANCE / tests).ln()).then(|| Finding::lagged(behind, ahead, lag.into(), fault))
 }

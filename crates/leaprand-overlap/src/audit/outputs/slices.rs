@@ -105,10 +105,13 @@ fn audit(streams: usize, longest: usize, read: Read<'_>) -> Result<Report, Error
         ranks,
         greatest_lag: len - 1,
         memory: MAX_MEMORY,
+        before_start: false,
     };
 
     let mut report = Report::new();
-    outputs.search(&Meter::silent(), &mut report);
+    if streams > 1 {
+        outputs.search(&Meter::silent(), &mut report);
+    }
     report.findings.sort_by_cached_key(Finding::rank);
     if len < longest {
         report.complete = false;

@@ -1,0 +1,91 @@
+//! Faults that are planted by jumps or by arithmetic on states, so that the right answer is known beforehand.
+
+mod components;
+mod outputs;
+mod overlaps;
+mod shifts;
+
+use leaprand_overlap::generators::gf2::Poly;
+use leaprand_overlap::generators::*;
+use leaprand_overlap::jump::{Distance, Jump};
+use leaprand_overlap::{Analyze, Audit, Finding, Report};
+use quickcheck::{Gen, QuickCheck, Testable};
+
+fn check(cases: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(40, 1978)).tests(cases).quickcheck(property);
+}
+
+fn audit<G: Analyze>(streams: &[G], length: impl Into<Distance>) -> Report {
+    Audit::new(length).run(streams).unwrap()
+}
+
+fn after<G: Jump>(rng: &G, steps: impl Into<Distance>) -> G {
+    let mut rng = rng.clone();
+    rng.advance(steps.into());
+    rng
+}
+
+/// So many generators like `specimen`, with random states.
+fn random<G: Generator>(specimen: &G, seed: u64, count: usize) -> Vec<G> {
+    let mut source = Philox4x64::new([seed, 0]);
+    let mut streams = vec![specimen.clone(); count];
+    streams.iter_mut().for_each(|stream| stream.reseed(&mut source));
+    streams
+}
+
+fn first_outputs<G: Generator>(rng: &G, count: usize) -> Vec<u64> {
+    let mut rng = rng.clone();
+    (0..count).map(|_| rng.step().into()).collect()
+}
+
+/// The generator with the saved words of `rng`, as `change` leaves them.
+fn edited<G: Save>(rng: &G, change: impl FnOnce(&mut [u128])) -> G {
+    let state = rng.save();
+    let mut words = state.words().to_vec();
+    change(&mut words);
+    let changed = State::new(state.generator(), words).with_parameters(state.parameters().to_vec());
+    G::restore(&changed.with_position(state.position())).unwrap()
+}
+
+fn of_kind<'a>(report: &'a Report, kind: &str) -> Vec<&'a Finding> {
+    report.findings.iter().filter(|finding| finding.fault.kind() == kind).collect()
+}
+
+#[track_caller]
+fn find<'a>(report: &'a Report, kind: &str, streams: &[usize]) -> &'a Finding {
+    let found = of_kind(report, kind).into_iter().find(|finding| finding.streams == streams);
+    found.unwrap_or_else(|| panic!("no {kind} of {streams:?} in {report:#?}"))
+}
+
+fn lag(behind: usize, steps: impl Into<Distance>) -> Option<(usize, Distance)> {
+    Some((behind, steps.into())).filter(|(_, steps)| !steps.is_zero())
+}
+
+fn polynomial(exponents: &[usize]) -> Poly {
+    exponents.iter().fold(Poly::zero(), |sum, &exponent| sum + Poly::monomial(exponent))
+}
+
+/// L'Ecuyer's (1996) combined Tausworthe generator. Its words are components of degrees 31, 29 and 28.
+struct Taus88;
+
+impl LinearStep for Taus88 {
+    const NAME: &'static str = "taus88";
+    type State = [u32; 3];
+    type Output = u32;
+
+    fn step(words: &mut [u32; 3]) -> u32 {
+        for (x, (k, q, s)) in words.iter_mut().zip([(31, 13, 12), (29, 2, 4), (28, 3, 17)]) {
+            *x = ((*x & (u32::MAX << (32 - k))) << s) ^ (((*x << q) ^ *x) >> (k - s));
+        }
+        words[0] ^ words[1] ^ words[2]
+    }
+}
+
+fn taus88() -> CustomLinear<Taus88> {
+    CustomLinear::new([12345, 67890, 13579]).unwrap()
+}
+
+/// The MRG of order 5 of L'Ecuyer, Blouin and Couture (1993).
+fn mrg5() -> Mrg<5> {
+    Mrg::new([107_374_182, 0, 0, 0, 104_480], (1 << 31) - 1, [1, 2, 3, 4, 5]).unwrap()
+}
