@@ -114,9 +114,10 @@ fn described(finding: &Finding, entries: &[Entry]) -> Value {
         Fault::LowBits { bits, offset, negated, .. } => {
             json!({"bits": bits, "offset": offset.to_string(), "negated": negated})
         }
+        Fault::LowDigits { modulus, .. } => json!({"modulus": modulus.to_string()}),
         Fault::Linear { weights, xor, .. } => json!({"weights": weights, "xor": xor}),
-        Fault::SharedOutputs { shared, compared, before_start, .. } => {
-            json!({"shared": shared, "compared": compared, "before_start": before_start})
+        Fault::SharedOutputs { shared, compared, before_start, at_one_lag, .. } => {
+            json!({"shared": shared, "compared": compared, "before_start": before_start, "at_one_lag": at_one_lag})
         }
         Fault::Correlated { correlation, measure, compared, .. } => {
             json!({"correlation": correlation, "measure": measure, "compared": compared})

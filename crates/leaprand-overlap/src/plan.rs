@@ -76,7 +76,7 @@ impl Plan {
         let plan = planner.near_default()?;
         match streams {
             1 => Ok(plan),
-            _ if G::Family::PLANS_PART_COMPONENTS => planner.with_components_apart(plan),
+            _ if G::Family::IS_BINARY => planner.with_components_apart(plan),
             _ => planner.unrelated_at_lags(plan),
         }
     }

@@ -37,6 +37,9 @@ pub(crate) fn fits(wanted: &Distance, available: &Distance) -> Result<(), Error>
 impl<G: Jump> Streams<G> {
     /// Streams at the generator's [default spacing](Jump::default_spacing), with `origin` as stream 0.
     ///
+    /// On a generator of your own with a reducible polynomial over GF(2), such as a combined Tausworthe generator,
+    /// the default streams can share components. Take the spacing from a plan of `leaprand-overlap`.
+    ///
     /// If the generator is one of your own whose [period](Jump::period) cannot be found, every later stream is
     /// refused with [`Error::UnknownPeriod`]; use [`Streams::within`].
     pub fn new(origin: G) -> Self {

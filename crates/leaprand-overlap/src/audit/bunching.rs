@@ -41,7 +41,7 @@ fn tightest(outputs: Vec<Vec<(u64, usize)>>, values: u128) -> Option<Finding> {
             };
             let (span, first) = (0..n).map(|i| (arc(i), i)).min()?;
             let width = (span + 1) as f64 / values as f64;
-            let log_chance = (tests * n as f64).ln() + log_tail(n - 1, k - 1, width);
+            let log_chance = (tests * n as f64).ln() + log_tail((n - 1) as f64, (k - 1) as f64, width);
             if log_chance < least {
                 let mut streams: Vec<usize> = (first..first + k).map(|i| column[i % n].1).collect();
                 streams.sort_unstable();

@@ -3,6 +3,9 @@
 /// The chance that one check finds something in a set of uniformly random states.
 pub(crate) const CHANCE: f64 = 0.002;
 
+/// The budget of a check that loses little by a smaller one. So all those together add about one [`CHANCE`].
+pub(super) const SLIGHT_CHANCE: f64 = CHANCE / 10.0;
+
 pub(super) fn pairs(streams: usize) -> f64 {
     streams as f64 * (streams as f64 - 1.0) / 2.0
 }
@@ -16,12 +19,12 @@ pub(super) fn unlikely_lag(chance: f64, pairs: f64, states: f64) -> Option<u128>
 }
 
 /// The logarithm of Chernoff's bound on the chance of `hits` or more in so many `trials`, each with chance `p`.
-pub(super) fn log_tail(trials: usize, hits: usize, p: f64) -> f64 {
-    let share = hits as f64 / trials as f64;
+pub(super) fn log_tail(trials: f64, hits: f64, p: f64) -> f64 {
+    let share = hits / trials;
     if share <= p {
         return 0.0;
     }
-    let misses = (trials - hits) as f64;
-    let of_misses = if hits < trials { misses * ((1.0 - p) / (1.0 - share)).ln() } else { 0.0 };
-    hits as f64 * (p / share).ln() + of_misses
+    // `ln_1p` keeps its digits where p is far below the precision of 1 - p.
+    let of_misses = if hits < trials { (trials - hits) * ((-p).ln_1p() - (-share).ln_1p()) } else { 0.0 };
+    hits * (p / share).ln() + of_misses
 }

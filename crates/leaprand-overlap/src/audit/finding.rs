@@ -60,7 +60,7 @@ pub enum Fault {
         period: Distance,
     },
     /// c y = b x modulo m at every step, up to a constant if there is an increment (Savage et al. 1994). The ratio
-    /// -1 is the mirror of streams half a period apart.
+    /// -1 is the mirror of streams half a period apart. Of a PCG this is said of the states, and not of the outputs.
     #[non_exhaustive]
     Ratio {
         /// The multiple of x.
@@ -91,6 +91,12 @@ pub enum Fault {
         /// Whether it is y + x instead.
         negated: bool,
     },
+    /// Modulo a divisor of m, y - x never changes. Its kind is that of [`Fault::LowBits`].
+    #[non_exhaustive]
+    LowDigits {
+        /// The divisor, which is a power of a prime. The tie may hold for a higher power too.
+        modulus: u64,
+    },
     /// A sum of three or four states never changes.
     #[non_exhaustive]
     Linear {
@@ -99,7 +105,7 @@ pub enum Fault {
         /// Whether the sum is an XOR.
         xor: bool,
     },
-    /// Two streams give many of the same values at one lag, though their states need not meet.
+    /// Two streams give many of the same values, though their states need not meet.
     #[non_exhaustive]
     SharedOutputs {
         /// How many values are equal.
@@ -108,6 +114,8 @@ pub enum Fault {
         compared: usize,
         /// Whether they are the block just before each stream's start: the one that a twister's seeding fills.
         before_start: bool,
+        /// Whether they are all at the finding's lag. If not, they are anywhere, as when one stream skips draws.
+        at_one_lag: bool,
     },
     /// The first values of two streams are correlated at a small lag.
     #[non_exhaustive]
@@ -216,6 +224,7 @@ impl Finding {
             Fault::DeadComponent { .. } => (6, 0),
             Fault::SharedComponent { .. } => (7, 0),
             Fault::LowBits { bits, .. } => (8, (128 - bits).into()),
+            Fault::LowDigits { .. } => (8, 128),
             Fault::ComponentRatios { .. } => (9, 0),
             Fault::Linear { weights, .. } => (10, weights.len() as u64),
             Fault::Bunching { .. } => (11, 0),

@@ -6,6 +6,7 @@ mod components;
 mod finding;
 pub(crate) mod linear;
 pub(crate) mod low_bits;
+pub(crate) mod low_digits;
 pub(crate) mod multiples;
 mod outputs;
 mod overlaps;
@@ -139,6 +140,9 @@ fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Repor
     outputs.iter().for_each(|outputs| outputs.search(&scope.meter, &mut report));
     if streams.len() > 1 {
         bunching::search(streams, scope.length, &mut report);
+    }
+    if outputs.first().is_some_and(|outputs| *scope.length > outputs.len.into()) {
+        report.unchecked.push("shared or correlated values among the later outputs".into());
     }
     overlaps::drop_consequences(streams.len(), &mut report);
     Ok(report)

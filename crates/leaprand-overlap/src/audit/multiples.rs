@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use leaprand_jump::Distance;
 use num_integer::Integer;
 
-use super::chance::{CHANCE, pairs, unlikely_lag};
+use super::chance::{CHANCE, SLIGHT_CHANCE, pairs, unlikely_lag};
 use super::ratios::{Match, Sequences};
 use super::scope::Scope;
 use super::{Fault, Finding, Report};
@@ -19,11 +19,11 @@ use crate::search::{Points, Successors};
 
 const FACTORS: [i64; 6] = [1, -1, 2, -2, 3, -3];
 
-/// The budget's share for y = x + d and y = -x + d.
+/// The budget for y = x + d and y = -x + d.
 const SHIFTS: f64 = 0.4 * CHANCE;
 
-/// The share for each of the twelve other ratios that two factors have.
-const EACH_RATIO: f64 = 0.6 * CHANCE / 12.0;
+/// The budget for each of the twelve other ratios that two factors have.
+const EACH_RATIO: f64 = SLIGHT_CHANCE / 12.0;
 
 /// The points ahead of each that are looked at. More would be related to the first few, and so be found from them.
 const FOLLOWED: usize = 16;

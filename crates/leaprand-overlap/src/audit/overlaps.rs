@@ -144,7 +144,10 @@ pub(super) fn drop_consequences(streams: usize, report: &mut Report) {
         leaders[x.max(y)] = x.min(y);
     }
     report.findings.retain(|finding| match finding.fault {
-        Fault::SharedOutputs { .. } | Fault::Correlated { .. } | Fault::SharedComponent { .. } => {
+        Fault::SharedOutputs { .. }
+        | Fault::Correlated { .. }
+        | Fault::SharedComponent { .. }
+        | Fault::LowDigits { .. } => {
             leader(&mut leaders, finding.streams[0]) != leader(&mut leaders, finding.streams[1])
         }
         _ => true,

@@ -13,13 +13,16 @@ use leaprand_jump::Distance;
 use leaprand_modular::WrappingAffine;
 use num_bigint::BigUint;
 
-use super::chance::{CHANCE, pairs, unlikely_lag};
+use super::chance::{SLIGHT_CHANCE, pairs, unlikely_lag};
 use super::low_bits::{Register, low};
 use super::{Fault, Finding, Report};
 use crate::meter::in_parallel;
 
 /// Ties in the low bits are looked for in steps of so many bits, so up to one fewer go unseen.
 const LEVEL_BITS: usize = 4;
+
+/// The multiples of each stream among which ratios are looked for. A change is odd, so no ratio has an even number.
+const FACTORS: [u64; 4] = [1, 3, 5, 7];
 
 /// Streams with their places on the sequence that they all are.
 pub(crate) struct OneSequence<'a> {
@@ -77,7 +80,7 @@ impl<'a> OneSequence<'a> {
         let positions = f64::from(self.bits).exp2();
         let mut found = Vec::new();
 
-        let short_lag = unlikely_lag(CHANCE / 2.0, pairs, positions).map(|lag| lag.min(greatest_lag));
+        let short_lag = unlikely_lag(SLIGHT_CHANCE / 2.0, pairs, positions).map(|lag| lag.min(greatest_lag));
         if let Some(lag) = short_lag {
             report.checked.push(format!("y = ±x + d, for any constant d, at lags up to {lag}"));
             found.extend(self.neighbours(self.bits, |_| 0).into_iter().filter(|pair| pair.lag <= lag));
@@ -85,7 +88,7 @@ impl<'a> OneSequence<'a> {
         if short_lag < Some(greatest_lag) {
             let within_length = (2.0 * greatest_lag as f64 / positions).min(1.0);
             // Offsets in one band differ by less than its width, which has at least two bits.
-            let widest = unlikely_lag(CHANCE / 2.0, pairs * within_length, positions).unwrap_or(0);
+            let widest = unlikely_lag(SLIGHT_CHANCE / 2.0, pairs * within_length, positions).unwrap_or(0);
             let band_bits = widest.max(4).ilog2().min(self.bits);
             let constant = 1_u128 << (band_bits - 1);
             report
@@ -117,10 +120,53 @@ impl<'a> OneSequence<'a> {
         report.findings.extend(one_for_each_stream(found, shift));
     }
 
+    /// Reports pairs with c y = b x + d for small b and c. Then the streams b x and c y are one sequence.
+    pub(crate) fn search_ratios(&self, length: &Distance, report: &mut Report) {
+        let scaled = |register: &Register, factor: u64| {
+            let [state, increment] =
+                [register.state, register.increment].map(|x| x.wrapping_mul(factor.into()));
+            Register::new(self.multiplier, increment, state, self.width)
+        };
+        let multiples: Vec<Register> = self
+            .registers
+            .iter()
+            .flat_map(|register| FACTORS.map(|factor| scaled(register, factor)))
+            .collect();
+        let unlikely = unlikely_lag(SLIGHT_CHANCE, pairs(multiples.len()), f64::from(self.bits).exp2());
+        let (Some(lag), Some(sequence)) =
+            (unlikely, OneSequence::new(&multiples, self.multiplier, self.width))
+        else {
+            return report.unchecked.push("ratios of the states, as some would hold by chance".into());
+        };
+        let lag = lag.min(greatest_lag(length));
+        report
+            .checked
+            .push(format!("ratios c y = b x + d of the states with b and c up to 7, at lags up to {lag}"));
+
+        let mut found = BTreeMap::new();
+        for pair in sequence.neighbours(self.bits, |_| 0).into_iter().filter(|pair| pair.lag <= lag) {
+            let [behind, ahead] = [pair.behind, pair.ahead].map(|multiple| multiple / FACTORS.len());
+            let [b, c] = [pair.behind.min(pair.ahead), pair.behind.max(pair.ahead)]
+                .map(|i| FACTORS[i % FACTORS.len()]);
+            if behind != ahead && b != c {
+                let (negated, _) = sequence.relation(pair);
+                let signed = if negated { -(b as i64) } else { b as i64 };
+                let fault = Fault::Ratio { b: signed, c, lines: b + c, correlation: None, greenberger: None };
+                found.entry(behind.max(ahead)).or_insert(Finding::lagged(
+                    behind,
+                    ahead,
+                    pair.lag.into(),
+                    fault,
+                ));
+            }
+        }
+        report.findings.extend(found.into_values());
+    }
+
     /// Reports pairs whose low bits stay tied from some lag on, where that is unlikely for so many bits.
     pub(crate) fn search_low_bits(&self, length: &Distance, report: &mut Report) {
         let levels: Vec<u32> = (1..self.bits).rev().skip(LEVEL_BITS - 1).step_by(LEVEL_BITS).collect();
-        let chance = CHANCE / levels.len() as f64;
+        let chance = SLIGHT_CHANCE / levels.len() as f64;
         let mut found = Vec::new();
         for &level in &levels {
             let Some(lag) = unlikely_lag(chance, pairs(self.spots.len()), f64::from(level).exp2()) else {

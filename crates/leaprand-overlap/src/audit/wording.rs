@@ -18,7 +18,7 @@ impl Fault {
             Self::Ratio { b: -1, c: 1, .. } => "mirror",
             Self::Ratio { .. } => "ratio",
             Self::ComponentRatios { .. } => "component-ratios",
-            Self::LowBits { .. } => "low-bits",
+            Self::LowBits { .. } | Self::LowDigits { .. } => "low-bits",
             Self::Linear { .. } => "linear",
             Self::SharedOutputs { .. } => "shared-outputs",
             Self::Correlated { .. } => "correlated",
@@ -43,6 +43,7 @@ impl Fault {
             }
             Self::DeadComponent { .. } => "Seed every component; a small seed can leave one at zero.",
             Self::Ratio { .. }
+            | Self::LowDigits { .. }
             | Self::SharedOutputs { .. }
             | Self::Correlated { .. }
             | Self::Shifted { .. }
@@ -125,12 +126,29 @@ impl fmt::Display for Finding {
                     terms.collect::<Vec<_>>().join(if *xor { " XOR " } else { " + " }).replace("+ -", "- ");
                 write!(f, "The states of streams {streams} are tied: {sum} is the same at every step.")
             }
-            Fault::SharedOutputs { shared, compared, before_start: true } => write!(
+            Fault::LowDigits { modulus } => {
+                write!(
+                    f,
+                    "Streams {streams} are tied in their low digits{once}: y - x modulo {modulus} never changes."
+                )
+            }
+            Fault::SharedOutputs { shared, compared, before_start, at_one_lag: false } => {
+                let values = if *before_start {
+                    "words that they were seeded with"
+                } else {
+                    "values that they begin with"
+                };
+                write!(
+                    f,
+                    "Streams {streams} have {shared} in common of the {compared} {values}, at no one lag."
+                )
+            }
+            Fault::SharedOutputs { shared, compared, before_start: true, .. } => write!(
                 f,
                 "Streams {streams} were seeded with much the same block: it has the same word in {shared} of \
                  {compared} places{once}."
             ),
-            Fault::SharedOutputs { shared, compared, before_start: false } => {
+            Fault::SharedOutputs { shared, compared, before_start: false, .. } => {
                 write!(f, "Streams {streams} give the same value in {shared} of {compared} places{once}.")
             }
             Fault::Correlated { correlation, measure, compared } => write!(

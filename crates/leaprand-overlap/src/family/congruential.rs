@@ -11,7 +11,7 @@ use super::{Family, Place};
 use crate::audit::linear::{self, Group, Term};
 use crate::audit::low_bits::{self, Register};
 use crate::audit::ratios::{self, Sequences};
-use crate::audit::{Scope, multiples, shifts};
+use crate::audit::{Scope, low_digits, multiples, shifts};
 use crate::ring::{Increment, Modular};
 use crate::search::{Image, Points};
 use crate::{Error, Report};
@@ -128,9 +128,10 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Family<G> for AsCong
             report.unchecked.push("components that a reducible polynomial would give the recurrence".into());
         }
         let Some(all) = joined_sequences(streams) else {
-            return report
-                .unchecked
-                .push("ratios and sums of states, as the moduli do not make one below 2^64".into());
+            return report.unchecked.push(
+                "ratios, shifts, low digits and sums of states, as the moduli do not make one below 2^64"
+                    .into(),
+            );
         };
         let part =
             |c: usize| Sequences::new(components[c], streams.iter().map(|rng| rng.terms()[c]).collect());
@@ -157,9 +158,11 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Family<G> for AsCong
         if let Some((registers, multiplier, bits)) = registers(&all)
             && let Some(sequence) = shifts::OneSequence::new(&registers, multiplier, bits)
         {
+            // These positions are exact, so they find more than a search does, and sooner.
             sequence.search_low_bits(scope.length, report);
+            return Ok(());
         }
-        Ok(())
+        low_digits::search(&all, scope, report)
     }
 
     fn alike(a: &G, b: &G) -> bool {

@@ -69,7 +69,7 @@ fn mask<G: F2Linear>(rng: &G, ring: &Binary, phi: &Poly) -> Vec<u64> {
 }
 
 impl<G: F2Linear> Family<G> for AsF2Linear {
-    const PLANS_PART_COMPONENTS: bool = true;
+    const IS_BINARY: bool = true;
     const SEEDED_BLOCK: usize = if G::BLOCK > 1 { G::BLOCK } else { 0 };
 
     fn state_bits(rng: &G) -> usize {

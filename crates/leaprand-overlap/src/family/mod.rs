@@ -34,11 +34,11 @@ impl<G: Generator<Structure: Family<G>>> HasFamily for G {
 
 /// Implemented by each marker of `leaprand_generators::structure`, for the generators that carry it.
 pub trait Family<G: Generator> {
-    /// Whether a plan keeps every component apart for the whole length, and not only further than chance would.
-    const PLANS_PART_COMPONENTS: bool = false;
-
     /// The outputs that a seeding fills the state with, and that the generator then turns into its first ones.
     const SEEDED_BLOCK: usize = 0;
+
+    /// Whether the step is linear over GF(2).
+    const IS_BINARY: bool = false;
 
     /// The bits in a state, or a few more.
     fn state_bits(rng: &G) -> usize;

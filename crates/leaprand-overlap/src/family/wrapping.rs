@@ -52,6 +52,7 @@ impl<G: Wrapping> Family<G> for AsWrapping {
         let registers = registers(streams);
         if let Some(sequence) = shifts::OneSequence::new(&registers, G::MULTIPLIER, G::BITS) {
             sequence.search_shifts(scope.length, report);
+            sequence.search_ratios(scope.length, report);
             sequence.search_low_bits(scope.length, report);
         }
         Ok(())

@@ -11,7 +11,7 @@ mod modular;
 pub(crate) use binary::Binary;
 pub(crate) use group::Group;
 use leaprand_generators::gf2;
-pub(crate) use modular::{Increment, Modular, residue};
+pub(crate) use modular::{Increment, Modular, prime_powers, residue};
 use num_bigint::BigUint;
 
 use crate::meter::Nanos;

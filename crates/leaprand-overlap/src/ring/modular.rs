@@ -10,6 +10,11 @@ use num_bigint::BigUint;
 
 use super::{Field, Ring, Times};
 
+/// The primes of a modulus, each with its exponent.
+pub(crate) fn prime_powers(m: Modulus) -> Vec<(u64, u32)> {
+    u64::try_from(m.get()).map_or(vec![(2, 64)], factor)
+}
+
 /// A whole number of either sign, modulo m.
 pub(crate) fn residue(m: Modulus, number: i64) -> u64 {
     let size = m.reduce(number.unsigned_abs());
@@ -59,8 +64,7 @@ impl Modular {
     pub(crate) fn new<const K: usize>(recurrences: &[Recurrence<K>], increment: Increment) -> Self {
         let mut parts: Vec<Part> = Vec::new();
         for (index, recurrence) in recurrences.iter().enumerate() {
-            let prime_powers = u64::try_from(recurrence.modulus().get()).map_or(vec![(2, 64)], factor);
-            for (prime, exponent) in prime_powers {
+            for (prime, exponent) in prime_powers(recurrence.modulus()) {
                 let modulus = Modulus::new(u128::from(prime).pow(exponent)).expect("it divides a modulus");
                 let a = modulus.reduce(recurrence.coefficients()[0]);
                 let c = modulus.reduce(recurrence.increment());

@@ -153,3 +153,29 @@ fn a_twister_seeded_with_a_shifted_block_is_found_even_if_no_output_is_equal() {
     // Blocks of one sequence have a past in common, which does no harm.
     assert!(audit(&[seeded(0), after(&seeded(0), 400_u32)], 400_u32).is_clean());
 }
+
+#[test]
+fn values_are_shared_at_no_one_lag() {
+    let mut streams = slices(1, 5, unit);
+    streams[3] = streams[0].iter().copied().step_by(3).collect();
+    streams[4] = streams[1].iter().copied().rev().collect();
+    let report = audit_outputs(&streams).unwrap();
+    for (pair, expected) in [([0, 3], 1334), ([1, 4], 4000)] {
+        let fault = &find(&report, "shared-outputs", &pair).fault;
+        assert!(
+            matches!(*fault, Fault::SharedOutputs { shared, at_one_lag: false, .. } if shared == expected)
+        );
+    }
+}
+
+#[test]
+fn seedings_with_parities_in_common_are_correlated() {
+    find(&audit(&[Tt800::new(12_345), Tt800::new(24_690)], 1000_u32), "correlated", &[0, 1]);
+
+    // The low 20 bits of every word are the same in both blocks.
+    let [x, y] = [1, 2].map(Mt19937::new);
+    let low = x.save();
+    let tied = edited(&y, |words| (0..624).for_each(|i| words[i] ^= (words[i] ^ low.words()[i]) % (1 << 20)));
+    find(&audit(&[x.clone(), tied], 1000_u32), "correlated", &[0, 1]);
+    assert!(audit(&[x, y], 1000_u32).is_clean());
+}

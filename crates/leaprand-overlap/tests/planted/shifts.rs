@@ -115,3 +115,42 @@ fn a_plan_avoids_a_mirror_at_a_lag() {
         Streams::with_spacing(origin, plan.spacing).unwrap().range(0..3).unwrap().collect();
     assert!(audit(&streams, length).is_clean());
 }
+
+#[test]
+fn low_digits_are_tied_for_any_prime() {
+    let lcgs = |a: u64, c: u64, m: u128, seeds: [u64; 2]| seeds.map(|seed| Lcg::new(a, c, m, seed).unwrap());
+    let three = [12_345, 12_345 + 3_u64.pow(35)];
+    // Its multiplier is 3 modulo 4.
+    let [x, _] = lcgs(13_043_817_825_332_782_211, 0, 1 << 64, [12_345; 2]);
+    for (streams, steps) in [
+        (lcgs(31_415_821, 1, 100_000_000, [1_234_567, 2_234_567]), 0_u8),
+        (lcgs(2_862_933_555_777_941_758, 1, 3_u128.pow(39), three), 0),
+        ([x.clone(), edited(&after(&x, 100_u8), |words| words[0] ^= 1 << 58)], 100),
+    ] {
+        let report = audit(&streams, 1000_u32);
+        let found = find(&report, "low-bits", &[0, 1]);
+        let Fault::LowDigits { modulus, .. } = found.fault else { panic!("{found:?}") };
+        let [x, y] = [after(&streams[0], steps), streams[1].clone()].map(|rng| first_outputs(&rng, 100));
+        let difference = |i: usize| (y[i] % modulus + modulus - x[i] % modulus) % modulus;
+        assert!(found.lag == lag(0, steps) && (1..100).all(|i| difference(i) == difference(0)));
+    }
+
+    let lagged_fibonacci =
+        Mrg::<17>::new(std::array::from_fn(|i| u64::from(i == 4 || i == 16)), 1 << 64, [1; 17]);
+    let mut streams = random(&lagged_fibonacci.unwrap(), 1, 3);
+    assert!(audit(&streams, 10_000_u32).is_clean());
+    streams[2] = edited(&after(&streams[0], 777_u32), |words| words[3] ^= 1 << 16);
+    assert_eq!(find(&audit(&streams, 10_000_u32), "low-bits", &[0, 2]).lag, lag(0, 777_u32));
+}
+
+#[test]
+fn pcg_streams_of_seed_0_are_in_a_ratio() {
+    // With seed 0 the state is a multiple of the increment, and the increments are 3 and 5.
+    let streams = [Pcg32::new(0, 1), Pcg32::new(0, 2)];
+    let [x, y] = streams.each_ref().map(|rng| after(rng, 99_u8).lcg_state() as u64);
+    assert_eq!(y.wrapping_mul(3), x.wrapping_mul(5));
+    assert!(matches!(
+        find(&audit(&streams, 1000_u32), "ratio", &[0, 1]).fault,
+        Fault::Ratio { b: 5, c: 3, .. }
+    ));
+}

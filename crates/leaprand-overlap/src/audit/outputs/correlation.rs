@@ -12,14 +12,11 @@ use std::ops::Range;
 
 use leaprand_generators::gf2::Backend;
 
+use super::parities::{self, Words};
 use super::{Outputs, len_for};
-use crate::audit::chance::CHANCE;
+use crate::audit::chance::SLIGHT_CHANCE;
 use crate::audit::{Fault, Finding, Report};
 use crate::meter::{Meter, Nanos};
-
-/// A tenth of the usual budget. Unlike the checks of structure, this one would raise its false alarms on every
-/// generator, and so small a budget costs only a twentieth of its sensitivity.
-const BUDGET: f64 = CHANCE / 10.0;
 
 const MAX_LAG: usize = 16;
 
@@ -99,7 +96,7 @@ pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
 pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
     let layout = Layout::of(outputs);
     let tests = layout.pairs as f64 * ((2 * MAX_LAG + 1) * layout.beginnings.len() * MEASURES) as f64;
-    let threshold = 2.0 * (2.0 * tests / BUDGET).ln();
+    let threshold = 2.0 * (2.0 * tests / SLIGHT_CHANCE).ln();
 
     let compare_task = |task: usize| {
         let later = task * TASK..outputs.streams.min((task + 1) * TASK);
@@ -108,7 +105,9 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
             (first..later.end).map(|stream| Profile::new(outputs, stream, &layout)).collect();
         let with_earlier = |stream: usize| {
             let earlier = &profiles[stream.saturating_sub(layout.neighbours) - first..stream - first];
-            strongest_tie(&profiles[stream - first], earlier, &layout, threshold)
+            let later = &profiles[stream - first];
+            strongest_tie(later, earlier, &layout, threshold)
+                .or_else(|| tie_of_parities(later, earlier, &layout))
         };
         later.filter_map(with_earlier).collect::<Vec<Finding>>()
     };
@@ -116,7 +115,8 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
         report.findings.extend(found)
     });
 
-    let what = format!("correlation of the first {} outputs at lags up to {MAX_LAG}", layout.len);
+    let what =
+        format!("correlation of the ranks of the first {} outputs at lags up to {MAX_LAG}", layout.len);
     let least = (threshold / layout.len as f64).sqrt();
     if least >= 1.0 {
         report.unchecked.push("correlation of the values, as the streams are too short to show it".into());
@@ -128,6 +128,15 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
             .checked
             .push(format!("{what}, from {least:.2} on, in streams within {places} places in the list"));
         report.unchecked.push("correlation of streams that are further apart in the list".into());
+    }
+    if let Some(bits) = outputs.parity_bits {
+        let (least, draws) = (parities::threshold(layout.pairs), parities::draws(bits));
+        report.checked.push(format!(
+            "{least} or more parities that are equal in the first {draws} outputs of such a pair"
+        ));
+    }
+    if layout.len < outputs.len {
+        report.unchecked.push(format!("correlation after the first {} outputs", layout.len));
     }
 }
 
@@ -149,6 +158,15 @@ fn strongest_tie(later: &Profile, earlier: &[Profile], layout: &Layout, threshol
     strongest
 }
 
+/// The finding for the first of the `earlier` streams that has too many parities in common with `later`.
+fn tie_of_parities(later: &Profile, earlier: &[Profile], layout: &Layout) -> Option<Finding> {
+    let (words, compared) = later.words.as_ref().map(|words| (words, words.len()))?;
+    let is_tied = |other: &Words| words.equal_parities(other) >= parities::threshold(layout.pairs);
+    let other = earlier.iter().find(|other| other.words.as_ref().is_some_and(is_tied))?;
+    let fault = Fault::Correlated { correlation: 1.0, measure: "many parities of their bits", compared };
+    Some(Finding::of(vec![other.stream, later.stream], fault))
+}
+
 /// A stream's ranks, laid out for comparing. All are padded with zeros, past the last word and any lag.
 struct Profile {
     stream: usize,
@@ -160,11 +178,14 @@ struct Profile {
     /// A row for each 64 outputs, for when this is the stream behind, and for when it is ahead.
     rows_behind: Vec<Row>,
     rows_ahead: Vec<Row>,
+    words: Option<Words>,
 }
 
 impl Profile {
     fn new(outputs: &Outputs<'_>, stream: usize, layout: &Layout) -> Self {
-        let mut bytes = outputs.ranks.of(stream, &(outputs.read)(stream, layout.len));
+        let values = (outputs.read)(stream, layout.len);
+        let words = outputs.parity_bits.map(|bits| Words::new(&values[..parities::draws(bits)]));
+        let mut bytes = outputs.ranks.of(stream, &values);
         let len = bytes.len();
         let padded = layout.len.next_multiple_of(64) + 64;
         let mut ranks: Vec<i16> = bytes.iter().map(|&rank| 2 * i16::from(rank) - 255).collect();
@@ -177,7 +198,15 @@ impl Profile {
             let row = |planes: &[u64; BITS + 1]| from_fn(|i| order.get(i).map_or(0, |&plane| planes[plane]));
             planes.iter().map(row).collect()
         };
-        Self { stream, len, ranks, squares, rows_behind: rows(PLANES_BEHIND), rows_ahead: rows(PLANES_AHEAD) }
+        Self {
+            stream,
+            len,
+            ranks,
+            squares,
+            rows_behind: rows(PLANES_BEHIND),
+            rows_ahead: rows(PLANES_AHEAD),
+            words,
+        }
     }
 }
 

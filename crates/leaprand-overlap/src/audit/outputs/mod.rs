@@ -1,6 +1,7 @@
 //! The checks that look only at outputs, and so serve any generator and any seeding.
 
 mod correlation;
+mod parities;
 mod ranks;
 mod sharing;
 mod slices;
@@ -19,6 +20,9 @@ const LEAST_LEN: usize = 4096;
 const MOST_LEN: usize = 16_384;
 const OUTPUTS_OF_A_SHORT_LIST: usize = 1 << 22;
 
+/// A shorter state over GF(2) soon forgets its seeding, and any two of its streams can have parities in common.
+const LONG_STATE: usize = 512;
+
 /// Making and hashing one output.
 const OUTPUT_TIME: Nanos = 2.0;
 
@@ -26,7 +30,7 @@ const OUTPUT_TIME: Nanos = 2.0;
 pub(super) struct Outputs<'a> {
     streams: usize,
     /// The most that a stream has.
-    len: usize,
+    pub(super) len: usize,
     /// The first outputs of a stream, up to a number of them.
     read: Box<dyn Fn(usize, usize) -> Vec<u64> + Sync + 'a>,
     /// The chance that two independent outputs are equal.
@@ -38,6 +42,8 @@ pub(super) struct Outputs<'a> {
     memory: usize,
     /// Whether these are not the first outputs, but the block before them.
     before_start: bool,
+    /// The bits in an output, if its parities are to be compared.
+    parity_bits: Option<u32>,
 }
 
 fn len_for(streams: usize) -> usize {
@@ -80,6 +86,7 @@ impl<'a> Outputs<'a> {
             outputs.into_iter().map(Into::into).collect()
         };
         let values = output_values(streams[0]);
+        let is_long_and_linear = G::Family::IS_BINARY && G::Family::state_bits(streams[0]) >= LONG_STATE;
         let greatest_lag = at_most(len - 1, &scope.greatest_lag());
         Self {
             streams: streams.len(),
@@ -90,6 +97,9 @@ impl<'a> Outputs<'a> {
             greatest_lag: scope.within.map_or(greatest_lag, |within| at_most(greatest_lag, within)),
             memory: scope.memory,
             before_start,
+            parity_bits: is_long_and_linear
+                .then(|| values.ilog2())
+                .filter(|&bits| parities::draws(bits) <= len),
         }
     }
 

@@ -1,8 +1,8 @@
-//! Values that two streams share at any one lag.
+//! Values that two streams share.
 //!
 //! A *token* is one output, or as many in a row as make equal tokens rare. The hashes of all tokens are sorted, and
 //! two that are equal are a *hit* for their two streams and their lag. Any that gets two hits is then compared in
-//! full, value by value.
+//! full, value by value. So is a pair with too many hits at different lags.
 //!
 //! The hashes of a long list do not fit in memory, so each pass takes one band of them. Of a very long list only
 //! some bands are taken. A hash depends on the token alone, so what is taken of one stream is taken of all.
@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::slice::ParallelSliceMut;
 
 use super::{OUTPUT_TIME, Outputs};
-use crate::audit::chance::{CHANCE, log_tail, pairs};
+use crate::audit::chance::{SLIGHT_CHANCE, log_tail, pairs};
 use crate::audit::{Fault, Finding, Report};
 use crate::meter::{Meter, Nanos, in_parallel};
 use crate::table::{GOLDEN, key_of};
@@ -96,7 +96,7 @@ pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
 
 pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
     let layout = Layout::of(outputs);
-    let mut hits = Hits { outputs, pending: Vec::new(), found: BTreeMap::new() };
+    let mut hits = Hits { outputs, share: layout.share, pending: Vec::new(), found: BTreeMap::new() };
     // A little more than is expected, so that the vector need not double.
     let mut entries = Vec::with_capacity((1.05 * layout.tokens) as usize);
     let mut is_whole = true;
@@ -226,6 +226,8 @@ impl Hit {
 
 struct Hits<'a> {
     outputs: &'a Outputs<'a>,
+    /// The share of the tokens that are taken.
+    share: f64,
     pending: Vec<Hit>,
     /// For each stream, what it shares with an earlier one. Its further hits are passed over.
     found: BTreeMap<usize, Finding>,
@@ -261,22 +263,41 @@ impl Hits<'_> {
     /// Compares the pairs and lags that have two hits or more, and keeps only the single hits that may still matter.
     fn compare_repeated(&mut self) {
         self.pending.par_sort_unstable();
-        let mut candidates: Vec<Vec<Hit>> = Vec::new();
-        for of_stream in self.pending.chunk_by(|a, b| a.later() == b.later()) {
-            let mut repeated: Vec<&[Hit]> =
-                of_stream.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
-            repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
-            if !repeated.is_empty() {
-                candidates.push(repeated.iter().take(COMPARED).map(|same| same[0]).collect());
-            }
-        }
-        let outputs = self.outputs;
-        let first_shared = |i: usize| candidates[i].iter().find_map(|&hit| compare(outputs, hit));
-        for finding in in_parallel(0..candidates.len(), &first_shared).into_iter().flatten() {
+        let of_streams = self.pending.chunk_by(|a, b| a.later() == b.later());
+        let of_streams: Vec<&[Hit]> = of_streams.filter(|hits| hits.len() > 1).collect();
+        let shared = |i: usize| self.at_one_lag(of_streams[i]).or_else(|| self.at_any_lags(of_streams[i]));
+        for finding in in_parallel(0..of_streams.len(), &shared).into_iter().flatten() {
             self.found.insert(finding.streams[1], finding);
         }
         self.pending.dedup();
         self.pending.retain(|hit| !self.found.contains_key(&hit.later()));
+    }
+
+    /// The first finding among the pairs and lags that have the most of one stream's sorted `hits`.
+    fn at_one_lag(&self, hits: &[Hit]) -> Option<Finding> {
+        let mut repeated: Vec<&[Hit]> = hits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
+        repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
+        repeated.iter().take(COMPARED).find_map(|same| compare(self.outputs, same[0]))
+    }
+
+    /// The finding for the pair that has the most of those `hits`, if it has more values in common than chance allows.
+    fn at_any_lags(&self, hits: &[Hit]) -> Option<Finding> {
+        let outputs = self.outputs;
+        let is_unlikely = |equal: usize, share: f64| {
+            let log_chance =
+                log_tail((outputs.len as f64).powi(2), equal as f64, share * outputs.coincidence);
+            log_chance <= (SLIGHT_CHANCE / pairs(outputs.streams)).ln()
+        };
+        let of_pair = hits.chunk_by(|a, b| a.earlier() == b.earlier()).max_by_key(|of_pair| of_pair.len())?;
+        if !is_unlikely(of_pair.len(), self.share) {
+            return None;
+        }
+        let streams = [of_pair[0].earlier(), of_pair[0].later()];
+        let [x, y] = streams.map(|stream| BTreeSet::from_iter((outputs.read)(stream, outputs.len)));
+        let shared = x.intersection(&y).count();
+        let before_start = outputs.before_start;
+        let fault = Fault::SharedOutputs { shared, compared: outputs.len, before_start, at_one_lag: false };
+        is_unlikely(shared, 1.0).then(|| Finding::of(streams.into(), fault))
     }
 }
 
@@ -289,12 +310,14 @@ fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
     let is_equal: Vec<bool> = x[lag..].iter().zip(&y).map(|(x, y)| x == y).collect();
     let runs = || is_equal.split(|&is_equal| !is_equal).map(<[bool]>::len);
     let compared = is_equal.len();
-    let shared = runs().sum();
+    let shared: usize = runs().sum();
 
-    let of_count = log_tail(compared, shared, outputs.coincidence);
+    let of_count = log_tail(compared as f64, shared as f64, outputs.coincidence);
     let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * outputs.coincidence.ln();
     // Every pair has two measures at each lag, either way.
     let tests = pairs(outputs.streams) * 4.0 * outputs.len as f64;
-    let fault = Fault::SharedOutputs { shared, compared, before_start: outputs.before_start };
-    (of_count.min(of_run) <= (CHANCE / tests).ln()).then(|| Finding::lagged(behind, ahead, lag.into(), fault))
+    let fault =
+        Fault::SharedOutputs { shared, compared, before_start: outputs.before_start, at_one_lag: true };
+    (of_count.min(of_run) <= (SLIGHT_CHANCE / tests).ln())
+        .then(|| Finding::lagged(behind, ahead, lag.into(), fault))
 }

@@ -106,6 +106,7 @@ fn audit(streams: usize, longest: usize, read: Read<'_>) -> Result<Report, Error
         greatest_lag: len - 1,
         memory: MAX_MEMORY,
         before_start: false,
+        parity_bits: None,
     };
 
     let mut report = Report::new();
