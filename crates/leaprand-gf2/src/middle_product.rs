@@ -13,7 +13,7 @@ use crate::arch::{Column, Kernel};
 use crate::backend::with_kernel;
 use crate::error::{Error, check_length};
 use crate::karatsuba::scratch_len;
-use crate::words::{Digit, add, add_shifted, sum_of};
+use crate::words::{Digit, add, add_shifted, sum_of, xor};
 use crate::{Backend, schoolbook};
 
 /// Adds the sum of `a[i] b[i + j]` to each `out[j]`, where `a` is short or as long as `out`.
@@ -88,6 +88,40 @@ fn correlate<K: Kernel>(
     }
 }
 
+/// The most words of a result that [`narrow`] makes.
+const NARROW_WORDS: usize = 4;
+const NARROW_COLUMNS: usize = NARROW_WORDS / 2 + 1;
+
+/// The middle product of a few words, for a long `a` of whole digits.
+///
+/// Cutting squares off so narrow a matrix saves few products. It is quicker to keep the sum of each column in
+/// registers from end to end, and to copy nothing.
+fn narrow<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit]) -> [Column; NARROW_COLUMNS] {
+    kernel.run(
+        #[inline(always)]
+        || {
+            let zero = kernel.factor([0; 2]);
+            let mut sums = [kernel.mul(zero, zero); NARROW_COLUMNS];
+            let mut window = [zero, kernel.factor(b[0]), kernel.factor(b[1])];
+            for (&digit, &incoming) in a.iter().rev().zip(&b[NARROW_COLUMNS - 1..]) {
+                let factor = kernel.factor(digit);
+                window = [window[1], window[2], kernel.factor(incoming)];
+                for column in 0..NARROW_COLUMNS {
+                    sums[column] = kernel.add(sums[column], kernel.mul(factor, window[column]));
+                }
+            }
+            [kernel.join(sums[0]), kernel.join(sums[1]), kernel.join(sums[2])]
+        },
+    )
+}
+
+/// Each digit of the result is the high half of one column plus the low half of the next.
+fn join_columns(columns: &[Column], out: &mut [u64]) {
+    for (words, pair) in out.chunks_mut(2).zip(columns.windows(2)) {
+        words.copy_from_slice(&xor(pair[0][1], pair[1][0])[..words.len()]);
+    }
+}
+
 impl Backend {
     /// The words of `a` times `b` from `a.len()` on, as many as `out` holds. These are the words to which every
     /// word of `a` contributes.
@@ -104,6 +138,12 @@ impl Backend {
     /// Unless `b` is as long as `a` and `out` together.
     pub fn middle_product(self, a: &[u64], b: &[u64], out: &mut [u64]) -> Result<(), Error> {
         check_length(a.len() + out.len(), b.len())?;
+        if out.len() == NARROW_WORDS
+            && let (a, []) = a.as_chunks()
+        {
+            join_columns(&with_kernel!(self, |kernel| narrow(kernel, a, b.as_chunks().0)), out);
+            return Ok(());
+        }
         let (n, m) = (a.len().div_ceil(2), out.len().div_ceil(2));
         let mut space = vec![[0; 2]; n + (n + m) + 2 * (m + 1) + scratch_len(n.min(m + 1))];
         let (reversed, rest) = space.split_at_mut(n);
@@ -114,12 +154,7 @@ impl Backend {
         // A word of padding above `a` moves the middle up, so `b` moves up with it.
         add_shifted(padded.as_flattened_mut(), b, 64 * (a.len() % 2));
         with_kernel!(self, |kernel| correlate(kernel, reversed, padded, columns.as_chunks_mut().0, scratch));
-        // Each digit is the high half of one column plus the low half of the next.
-        for (out, halves) in out.chunks_mut(2).zip(columns[1..].as_chunks::<2>().0) {
-            for (i, word) in out.iter_mut().enumerate() {
-                *word = halves[0][i] ^ halves[1][i];
-            }
-        }
+        join_columns(columns.as_chunks().0, out);
         Ok(())
     }
 }

@@ -15,6 +15,7 @@ use std::ops::Range;
 use leaprand_generators::gf2::{Backend, Modulus, Poly};
 
 use super::shanks::{Costs, GIANTS_IN_A_TASK, Sample, Walk, Walker};
+use super::sparse::Recurrence;
 use crate::meter::{Nanos, in_parallel};
 use crate::ring::Times;
 use crate::table::GOLDEN;
@@ -28,17 +29,18 @@ const PATTERN_BITS: u32 = 7;
 /// The words after the one in which an anchor begins that its key can reach into.
 const KEY_WORDS: usize = 1;
 
-/// The words that a giant step looks at: first a few, which hold an anchor four times in five, and then more. A
-/// random sequence has no anchor in the last with a chance below 2^-90.
-const ATTEMPTS: [usize; 4] = [4, 8, 24, 128];
-const MOST_WORDS: usize = ATTEMPTS[ATTEMPTS.len() - 1];
+/// The words that a giant step looks at in one attempt. They hold an anchor four times in five.
+const ATTEMPT_WORDS: usize = 4;
+
+/// The words in which it gives up. A random sequence has no anchor in so many with a chance below 2^-90.
+const MOST_WORDS: usize = 130;
 
 /// The giant steps whose expansions are prepared. For MT19937 they fill 0.8 MB, which stays in the second cache.
 const PREPARED_GIANTS: u64 = 256;
 const _: () = assert!(GIANTS_IN_A_TASK.is_multiple_of(PREPARED_GIANTS));
 
-/// Baby steps move their point on, by a whole product modulo φ, once in so many lengths of a state.
-const STATES_IN_A_BLOCK: usize = 16;
+/// The baby steps that are made at once, in lengths of a state. A sparse recurrence goes on from eight of those.
+const STATES_IN_A_BLOCK: usize = 9;
 const MIN_BLOCK_WORDS: usize = 1024;
 
 /// The costs, where a point takes `start` to make, or `None` if the state is too short for this method.
@@ -46,26 +48,43 @@ pub(super) fn costs(phi: &Modulus, times: Times, start: Nanos) -> Option<Costs> 
     /// Finding an anchor and looking it up, for each step.
     const SAMPLING_TIME: Nanos = 0.2;
     let degree = phi.degree() as f64;
-    // A product modulo φ is three plain ones, and one of those gives as many bits as the state has.
-    let baby_step = SAMPLING_TIME + (times.product / 3.0 / degree).min(2.0);
-    let giant_step = 150.0 + degree / 12.0;
+    let bit_time =
+        recurrence(phi, times).map_or(time_by_products(phi, times), |recurrence| recurrence.time());
+    let baby_step = SAMPLING_TIME + bit_time;
+    let giant_step = 100.0 + degree / 25.0;
     (phi.degree() >= MIN_DEGREE).then_some(Costs { baby_step, giant_step, start })
+}
+
+/// For one bit. A product modulo φ is three plain ones, and one of those gives as many bits as the state has.
+fn time_by_products(phi: &Modulus, times: Times) -> Nanos {
+    (times.product / 3.0 / phi.degree() as f64).min(2.0)
+}
+
+fn recurrence(phi: &Modulus, times: Times) -> Option<Recurrence> {
+    Recurrence::new(phi, time_by_products(phi, times))
 }
 
 pub(super) struct Expansion<'a> {
     phi: &'a Modulus,
+    recurrence: Option<Recurrence>,
     /// The words of each point.
     point: &'a (dyn Fn(usize) -> Vec<u64> + Sync),
 }
 
 impl<'a> Expansion<'a> {
-    pub(super) fn new(phi: &'a Modulus, point: &'a (dyn Fn(usize) -> Vec<u64> + Sync)) -> Self {
-        Self { phi, point }
+    pub(super) fn new(phi: &'a Modulus, times: Times, point: &'a (dyn Fn(usize) -> Vec<u64> + Sync)) -> Self {
+        Self { phi, recurrence: recurrence(phi, times), point }
     }
 
-    /// The words of a state.
+    /// The words of a state, rounded up to an even number, for which a short middle product is quickest.
     fn len(&self) -> usize {
-        self.phi.degree().div_ceil(64)
+        self.phi.degree().div_ceil(128) * 2
+    }
+
+    fn padded(&self, element: &Poly) -> Vec<u64> {
+        let mut words = element.words().to_vec();
+        words.resize(self.len(), 0);
+        words
     }
 
     fn after(&self, point: usize, steps: u64) -> Poly {
@@ -88,11 +107,10 @@ impl<'a> Expansion<'a> {
 struct Series(Vec<u64>);
 
 impl Series {
-    /// The first `words` of the expansion times `element`. The series must have as many more as `element` has.
-    fn times(&self, element: &Poly, words: usize) -> Self {
-        let factor = element.words();
-        let needed = &self.0[self.0.len() - factor.len() - words..];
-        let mut product = vec![0; words];
+    /// These `words` of the expansion times `factor`. The series must have as many more as `factor` has.
+    fn times(&self, factor: &[u64], words: Range<usize>) -> Self {
+        let needed = &self.0[self.0.len() - factor.len() - words.end..self.0.len() - words.start];
+        let mut product = vec![0; words.len()];
         Backend::detect().middle_product(factor, needed, &mut product).expect("the lengths add up");
         Self(product)
     }
@@ -141,7 +159,8 @@ impl Walker for Expansion<'_> {
         let powers =
             std::iter::successors(Some(giant_step.clone()), |power| Some(self.phi.mul(power, &giant_step)));
         let mut powers: Vec<Poly> = powers.take(giants.min(PREPARED_GIANTS) as usize).collect();
-        let landings = in_parallel(0..powers.len(), &|c| base.times(&powers[c], self.len() + MOST_WORDS));
+        let landings =
+            in_parallel(0..powers.len(), &|c| base.times(powers[c].words(), 0..self.len() + MOST_WORDS));
         Box::new(Prepared {
             expansion: self,
             stride,
@@ -171,18 +190,21 @@ struct Prepared<'a> {
 impl Walk for Prepared<'_> {
     fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>> {
         let mut element = self.expansion.after(point, giants.start * self.stride);
+        let mut factor = self.expansion.padded(&element);
         let mut marks = Vec::with_capacity((giants.end - giants.start) as usize);
         let mut room = Vec::new();
         for giant in giants.clone() {
             let index = (giant % PREPARED_GIANTS) as usize;
             if index == 0 && giant > giants.start {
                 element = self.expansion.phi.mul(&element, &self.past_landings);
+                factor = self.expansion.padded(&element);
             }
-            let early_anchor = |words: usize| {
-                let series = self.landings[index].times(&element, words);
-                series.anchors((giant + 1) * self.stride, &mut room).first().copied()
+            let anchor_from = |word: usize| {
+                let series = self.landings[index].times(&factor, word..word + ATTEMPT_WORDS);
+                series.anchors((giant + 1) * self.stride + 64 * word as u64, &mut room).first().copied()
             };
-            marks.push(ATTEMPTS.into_iter().find_map(early_anchor)?);
+            let attempts = (0..=MOST_WORDS - ATTEMPT_WORDS).step_by(ATTEMPT_WORDS - KEY_WORDS);
+            marks.push(attempts.into_iter().find_map(anchor_from)?);
         }
         Some(marks)
     }
@@ -190,12 +212,46 @@ impl Walk for Prepared<'_> {
     fn samples(&self, point: usize, steps: Range<u64>, visit: &mut dyn FnMut(&[Sample])) {
         let mut element = self.expansion.after(point, steps.start);
         let mut room = Vec::new();
+        let mut block = Series(Vec::new());
         for first in steps.clone().step_by(64 * self.block_words) {
-            if first > steps.start {
-                element = self.expansion.phi.mul(&element, &self.past_block);
-            }
             let words = (steps.end - first).div_ceil(64).min(self.block_words as u64) as usize;
-            visit(self.base.times(&element, words + KEY_WORDS).anchors(first, &mut room));
+            block = match &self.expansion.recurrence {
+                // The last block ended with the words that only its keys reached, and this one begins with them.
+                Some(recurrence) if block.0.len() >= recurrence.known_words() => {
+                    Series(recurrence.following(&block.0, words, KEY_WORDS))
+                }
+                _ => {
+                    if first > steps.start {
+                        element = self.expansion.phi.mul(&element, &self.past_block);
+                    }
+                    self.base.times(element.words(), 0..words + KEY_WORDS)
+                }
+            };
+            visit(block.anchors(first, &mut room));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::{Binary, Ring};
+
+    #[test]
+    fn a_sparse_recurrence_gives_the_samples_that_products_do() {
+        let terms = [4423, 2325, 271, 5, 0].map(Poly::monomial);
+        let phi = Modulus::new(terms.into_iter().fold(Poly::zero(), |sum, term| sum + term)).unwrap();
+        let point = |_| vec![GOLDEN; 69];
+        let quick = Expansion::new(&phi, Binary::new(phi.clone(), false).times(), &point);
+        let plain = Expansion { recurrence: None, ..quick };
+        assert!(quick.recurrence.is_some());
+        let [quick, plain] = [quick, plain].map(|expansion| {
+            let mut all = Vec::new();
+            let mut keep =
+                |samples: &[Sample]| all.extend(samples.iter().map(|sample| (sample.step, sample.key)));
+            expansion.prepare(300_000, 1).samples(0, 77..300_001, &mut keep);
+            all
+        });
+        assert!(plain.len() > 2000 && quick == plain);
     }
 }

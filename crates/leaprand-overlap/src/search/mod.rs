@@ -17,6 +17,7 @@ mod points;
 mod products;
 mod route;
 mod shanks;
+mod sparse;
 
 use leaprand_jump::Distance;
 use num_bigint::BigUint;

@@ -79,7 +79,7 @@ impl<'a, R: Ring> Points<'a, R> {
         let landmark = |index: usize| landmarks.element(index);
         let products = Products::new(&self.ring, &landmark, &route.period_part);
         let words = |index: usize| R::words(&landmark(index)).to_vec();
-        let expansion = self.ring.binary_modulus().map(|phi| Expansion::new(phi, &words));
+        let expansion = self.ring.binary_modulus().map(|phi| Expansion::new(phi, self.ring.times(), &words));
         let walker: &dyn Walker = match (&expansion, route.method) {
             (Some(expansion), Method::Expansion) => expansion,
             _ => &products,

@@ -26,6 +26,11 @@ const MEMORY_FOR_ENTRIES: f64 = 0.55;
 /// The fewest tokens to take of a stream. If a tenth are shared, fewer than two are hits once in 10^7.
 const LEAST_TOKENS: f64 = 192.0;
 
+/// The block before a stream costs a jump in every pass, so less is taken of those. Even in the least memory, this
+/// many passes have room for so many tokens of each stream.
+const PASSES_OF_BLOCKS: f64 = 2.0;
+const LEAST_TOKENS_OF_A_BLOCK: f64 = 48.0;
+
 /// The hits that chance may be expected to give, and the most that are held, at 8 bytes each.
 const CHANCE_HITS: f64 = 1e6;
 const MOST_HITS: usize = 2_000_000;
@@ -70,19 +75,24 @@ impl Layout {
         let len = outputs.len as f64;
         let pairs = pairs(outputs.streams);
         let all = outputs.streams as f64 * len;
+        let room = MEMORY_FOR_ENTRIES * outputs.memory as f64 / size_of::<Entry>() as f64;
+        let (least_tokens, most_tokens) = if outputs.before_start {
+            (LEAST_TOKENS_OF_A_BLOCK, PASSES_OF_BLOCKS * room)
+        } else {
+            (LEAST_TOKENS, MOST_TOKENS)
+        };
         // The share that keeps chance within its limits, with tokens of this length, if enough are left.
         let share_for = |run: usize| {
             let coincidence = outputs.coincidence.powi(run as i32);
             let hits_at_a_lag = len * coincidence;
             let for_hits = CHANCE_HITS / (pairs * len * hits_at_a_lag);
             let for_comparisons = (CHANCE_COMPARISONS / (pairs * len)).sqrt() / hits_at_a_lag;
-            let share = for_hits.min(for_comparisons).min(MOST_TOKENS / all).min(1.0);
+            let share = for_hits.min(for_comparisons).min(most_tokens / all).min(1.0);
             // A token that repeats within its stream is taken only once, so that must be rare too.
-            (hits_at_a_lag <= 0.25 && share >= (LEAST_TOKENS / len).min(1.0)).then_some(share)
+            (hits_at_a_lag <= 0.25 && share >= (least_tokens / len).min(1.0)).then_some(share)
         };
         let (run, share) =
             (1..).find_map(|run| Some((run, share_for(run)?))).expect("long tokens are never equal");
-        let room = MEMORY_FOR_ENTRIES * outputs.memory as f64 / size_of::<Entry>() as f64;
         let passes = (all * share / room).ceil();
         let tokens = all * share / passes;
         Self { run, share, passes: passes as usize, tokens, time: all * OUTPUT_TIME + tokens * SORTING_TIME }
