@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use leaprand_modular::{Modulus, Recurrence};
 use num_traits::ToPrimitive;
 
-use super::chance::{SLIGHT_CHANCE, pairs, unlikely_lag};
+use super::chance::{CHANCE, pairs, unlikely_lag};
 use super::ratios::Sequences;
 use super::scope::Scope;
 use super::{Fault, Finding, Report};
@@ -26,7 +26,7 @@ pub(crate) fn search<const K: usize>(
 ) -> Result<(), Error> {
     let mut powers = prime_powers(all.recurrence.modulus());
     powers.retain(|&(_, exponent)| exponent > 1);
-    let chance = SLIGHT_CHANCE / f64::from(LEVELS) / powers.len() as f64;
+    let chance = CHANCE / f64::from(LEVELS) / powers.len() as f64;
     // For each stream, its tie to an earlier one in the most digits.
     let mut found = BTreeMap::new();
     for (prime, exponent) in powers {
