@@ -24,3 +24,9 @@ pub use f2::{JumpPolynomial, Method};
 pub use jump::{Jump, Leap};
 pub use leaprand_generators as generators;
 pub use num_bigint::BigUint;
+
+/// What `leaprand-catalog` implements. Not part of the API.
+#[doc(hidden)]
+pub mod __catalog {
+    pub use crate::strategy::Strategy;
+}

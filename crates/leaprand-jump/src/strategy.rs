@@ -1,10 +1,11 @@
-//! How each structure jumps. These traits cannot be named outside the crate, which seals [`Jump`](crate::Jump).
+//! How each structure jumps. These traits are no part of the API, which seals [`Jump`](crate::Jump).
 
 use leaprand_generators::Generator;
 
 use crate::{Distance, Error};
 
 /// Implemented by each marker of `leaprand_generators::structure`, for the generators that carry it.
+/// `leaprand-catalog` implements it too, to pass each jump on to the generator that was chosen at run time.
 pub trait Strategy<G: Generator> {
     /// What is computed once for a distance.
     type Prepared: Clone + Send + Sync;
@@ -12,18 +13,26 @@ pub trait Strategy<G: Generator> {
     /// A recurrence of its own for every k-th output, with its state.
     type Derived: Clone + Send + Sync;
 
+    /// Does the part of a jump that depends only on `distance` and on the parameters of `rng`.
     fn prepare(rng: &G, distance: &Distance) -> Self::Prepared;
 
-    /// Returns false, and changes nothing, if `prepared` was made for other parameters.
+    /// Moves `rng` by a prepared jump. Returns false, and changes nothing, if `prepared` was made for other parameters.
     fn apply(rng: &mut G, prepared: &Self::Prepared) -> bool;
 
+    /// Moves `rng` on by `distance`, once.
     #[inline]
     fn advance(rng: &mut G, distance: &Distance) {
         Self::apply(rng, &Self::prepare(rng, distance));
     }
 
+    /// Moves `rng` back by `distance`, which is not zero.
+    ///
+    /// # Errors
+    ///
+    /// If the step has no inverse.
     fn rewind(rng: &mut G, distance: &Distance) -> Result<(), Error>;
 
+    /// As [`Jump::period`](crate::Jump::period).
     fn period(rng: &G) -> Option<Distance>;
 
     /// The default spacings of streams and of substreams.

@@ -1,7 +1,8 @@
 use leaprand_jump::Distance;
 
 use crate::Error;
-use crate::family::{Analyze, Family, leads_to};
+use crate::analyze::{Analyze, Answers};
+use crate::family::{Family, Member, leads_to};
 use crate::meter::{Meter, Nanos, SECOND};
 use crate::search::{Image, MAX_MEMORY, MAX_TIME, Request, confirm};
 
@@ -40,11 +41,7 @@ pub enum Separation {
 ///
 /// As for [`distance_within`].
 pub fn distance<G: Analyze>(from: &G, to: &G) -> Result<Separation, Error> {
-    match whole_cycle(from, to) {
-        Some([Some(ahead), _]) => Ok(Separation::Ahead(ahead)),
-        Some([None, behind]) => Ok(behind.map_or(Separation::DifferentCycles, Separation::Behind)),
-        None => search(from, to, None),
-    }
+    G::Answers::distance(from, to, None)
 }
 
 /// The shorter way from one state to another, if it is at most `window` steps.
@@ -60,15 +57,25 @@ pub fn distance_within<G: Analyze>(
     to: &G,
     window: impl Into<Distance>,
 ) -> Result<Separation, Error> {
-    match whole_cycle(from, to) {
-        Some([None, None]) => Ok(Separation::DifferentCycles),
-        Some(ways) => Ok(shorter(ways, window.into())),
-        None => search(from, to, Some(window.into())),
-    }
+    G::Answers::distance(from, to, Some(window.into()))
+}
+
+pub(crate) fn between_members<G: Member>(
+    from: &G,
+    to: &G,
+    window: Option<Distance>,
+) -> Result<Separation, Error> {
+    let Some(ways) = whole_cycle(from, to) else { return search(from, to, window) };
+    Ok(match (ways, window) {
+        ([None, None], _) => Separation::DifferentCycles,
+        (ways, Some(window)) => shorter(ways, window),
+        ([Some(ahead), _], None) => Separation::Ahead(ahead),
+        ([None, Some(behind)], None) => Separation::Behind(behind),
+    })
 }
 
 /// The ways there and back.
-fn whole_cycle<G: Analyze>(from: &G, to: &G) -> Option<Ways> {
+fn whole_cycle<G: Member>(from: &G, to: &G) -> Option<Ways> {
     let [ahead, behind] = G::Family::ways(from, to)?;
     Some([ahead.filter(|steps| leads_to(from, steps, to)), behind.filter(|steps| leads_to(to, steps, from))])
 }
@@ -82,7 +89,7 @@ fn shorter(ways: Ways, window: Distance) -> Separation {
     }
 }
 
-fn search<G: Analyze>(from: &G, to: &G, window: Option<Distance>) -> Result<Separation, Error> {
+fn search<G: Member>(from: &G, to: &G, window: Option<Distance>) -> Result<Separation, Error> {
     if from == to {
         return Ok(Separation::Ahead(Distance::ZERO));
     }
@@ -129,7 +136,7 @@ fn default_window(image: &dyn Image, enough: &Distance) -> Result<Distance, Erro
 
 /// The ways between a `pair` of states on cycles, whose points are `image`. It finds the shorter if it is within
 /// `lags`, and may leave the other.
-fn both_ways<G: Analyze>(pair: &[&G; 2], image: &dyn Image, lags: &Distance) -> Result<Ways, Error> {
+fn both_ways<G: Member>(pair: &[&G; 2], image: &dyn Image, lags: &Distance) -> Result<Ways, Error> {
     let early = EARLY_ROUNDS.into_iter().filter_map(|bits| lags.checked_div(Distance::pow2(bits)));
     for window in early.chain([lags.clone()]) {
         let ways = ways_within(pair, image, &window)?;
@@ -140,14 +147,14 @@ fn both_ways<G: Analyze>(pair: &[&G; 2], image: &dyn Image, lags: &Distance) -> 
     Ok([None, None])
 }
 
-fn ways_within<G: Analyze>(pair: &[&G; 2], image: &dyn Image, window: &Distance) -> Result<Ways, Error> {
+fn ways_within<G: Member>(pair: &[&G; 2], image: &dyn Image, window: &Distance) -> Result<Ways, Error> {
     let successors = image.successors(&request(window, MAX_TIME, None), &Meter::silent())?;
     let links = confirm(&successors, &|from, link| leads_to(pair[from], &link.steps, pair[link.to]))?;
     // A state that comes back to itself first never meets the other.
     Ok([0, 1].map(|from| links[from].clone().filter(|link| link.to != from).map(|link| link.steps)))
 }
 
-fn is_on_cycle<G: Analyze>(rng: &G) -> bool {
+fn is_on_cycle<G: Member>(rng: &G) -> bool {
     rng.period().is_some_and(|period| leads_to(rng, &period, rng))
 }
 
@@ -155,7 +162,7 @@ fn is_on_cycle<G: Analyze>(rng: &G) -> bool {
 ///
 /// Such a generator begins with a tail, of fewer steps than its state has bits, before it enters a cycle. States on
 /// a tail merge, which would mislead a search. So the tail is stepped through, and only the cycle is searched.
-fn way_through_tail<G: Analyze>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
+fn way_through_tail<G: Member>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
     let tail = G::Family::state_bits(from);
     let mut entered = from.clone();
     for steps in 1..=tail {

@@ -3,9 +3,10 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::Error;
+use crate::analyze::{Analyze, Answers};
 use crate::audit::{MAX_LAG, is_unrelated_at_lags};
 use crate::error::positive;
-use crate::family::{Analyze, Family};
+use crate::family::{Family, Member};
 use crate::table::GOLDEN;
 
 /// The search stops at a spacing this good in every dimension.
@@ -58,6 +59,10 @@ impl Plan {
     /// If a number is zero, the period is unknown, the streams do not fit in it or in that of a component over GF(2),
     /// or none of 1,024 spacings is good.
     pub fn new<G: Analyze>(origin: &G, streams: u64, length: impl Into<Distance>) -> Result<Self, Error> {
+        G::Answers::plan(origin, streams, length.into())
+    }
+
+    pub(crate) fn for_member<G: Member>(origin: &G, streams: u64, length: Distance) -> Result<Self, Error> {
         let length = positive("the length", length)?;
         let needed = &length * positive("the number of streams", streams)?;
         let period = origin.period().ok_or(Error::UnknownPeriod)?;
@@ -92,7 +97,7 @@ struct Planner<'a, G> {
     period: BigUint,
 }
 
-impl<G: Analyze> Planner<'_, G> {
+impl<G: Member> Planner<'_, G> {
     fn plan(&self, spacing: &BigUint, merits: Vec<f64>) -> Plan {
         let capacity = (&self.period / spacing).into();
         Plan { spacing: spacing.into(), is_default: *spacing == self.default, capacity, merits }

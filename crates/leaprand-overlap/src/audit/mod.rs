@@ -26,8 +26,9 @@ use self::components::Components;
 use self::outputs::Outputs;
 use self::overlaps::Overlaps;
 use crate::Error;
+use crate::analyze::{Analyze, Answers};
 use crate::error::positive;
-use crate::family::{self, Analyze, Family};
+use crate::family::{self, Family, Member};
 use crate::meter::Meter;
 
 /// The greatest lag at which all ratios are looked for.
@@ -85,15 +86,25 @@ impl<'a> Audit<'a> {
     pub fn run<G: Analyze>(&self, streams: &[G]) -> Result<Report, Error> {
         positive("the length", &self.length)?;
         Self::check_count(streams.len())?;
-        family::check(&streams[0], streams)?;
+        G::Answers::audit(self, &streams.iter().collect::<Vec<_>>())
+    }
+
+    /// There is at least one stream.
+    pub(crate) fn of_members<G: Member>(&self, streams: &[&G]) -> Result<Report, Error> {
+        family::check(streams[0], streams)?;
 
         // Every later check sees each state once, and so numbers the streams in its own way.
         let firsts = family::first_equal(streams);
         let indices: Vec<usize> = (0..streams.len()).filter(|&i| firsts[i] == i).collect();
-        let distinct: Vec<&G> = indices.iter().map(|&i| &streams[i]).collect();
+        let distinct: Vec<&G> = indices.iter().map(|&i| streams[i]).collect();
         let meter = Meter::new(self.progress);
-        let scope =
-            Scope::new(&self.length, self.window.as_ref(), size_of_val(streams), meter, self.on_partial);
+        let scope = Scope::new(
+            &self.length,
+            self.window.as_ref(),
+            streams.len() * size_of::<G>(),
+            meter,
+            self.on_partial,
+        );
         let mut report = check_distinct(&distinct, &scope)?;
         report.renumber(&indices);
 
@@ -119,7 +130,7 @@ impl<'a> Audit<'a> {
 }
 
 /// Every check but that for duplicates.
-fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Report, Error> {
+fn check_distinct<G: Member>(streams: &[&G], scope: &Scope<'_>) -> Result<Report, Error> {
     // The searches are planned before any is made, so that one that cannot be whole is announced at the start.
     let mut of_structure = Report::new();
     let image = G::Family::image(streams);
@@ -149,7 +160,7 @@ fn check_distinct<G: Analyze>(streams: &[&G], scope: &Scope<'_>) -> Result<Repor
 }
 
 /// Whether two or more `streams` pass the checks of structure at lags up to `window`. A plan asks this of a spacing.
-pub(crate) fn is_unrelated_at_lags<G: Analyze>(
+pub(crate) fn is_unrelated_at_lags<G: Member>(
     streams: &[&G],
     length: &Distance,
     window: &Distance,

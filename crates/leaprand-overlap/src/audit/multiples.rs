@@ -55,11 +55,8 @@ pub(crate) fn search<const K: usize>(
     let factors: Vec<i64> =
         FACTORS.into_iter().filter(|&factor| m.inverse(residue(m, factor)).is_ok()).collect();
     let ring = Modular::new(&[all.recurrence], Increment::Dropped);
-    let multiple = |point: usize| {
-        let element = ring.element(&[all.terms[point / factors.len()]]);
-        ring.scaled(&element, factors[point % factors.len()])
-    };
-    let points = Points::new(ring.clone(), all.terms.len() * factors.len(), multiple);
+    let points = Points::new(ring.clone(), all.terms.len(), |stream| ring.element(&[all.terms[stream]]))
+        .times_each(factors.iter().map(|&factor| ring.constant(factor)).collect());
     let planned = scope.plan(&points, scope.greatest_lag().min(shift.into()))?;
     let successors = scope.run(&planned, "y = ±x + d and small ratios", report)?;
     describe(&successors.window, &thresholds, scope, report);

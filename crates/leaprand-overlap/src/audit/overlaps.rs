@@ -5,7 +5,7 @@ use leaprand_jump::Distance;
 use super::scope::{Planned, Scope};
 use super::{Fault, Finding, Gap, Report};
 use crate::Error;
-use crate::family::{Analyze, Family, Place, leads_to};
+use crate::family::{Family, Member, Place, leads_to};
 use crate::meter::in_parallel;
 use crate::search::{Image, confirm};
 
@@ -28,7 +28,7 @@ struct Nearest {
 }
 
 impl<'a> Overlaps<'a> {
-    pub(super) fn plan<G: Analyze>(
+    pub(super) fn plan<G: Member>(
         streams: &[&G],
         image: Option<&'a dyn Image>,
         scope: &Scope<'_>,
@@ -48,7 +48,7 @@ impl<'a> Overlaps<'a> {
         Ok(Self::BySearch { search: Some(search), period })
     }
 
-    pub(super) fn run<G: Analyze>(
+    pub(super) fn run<G: Member>(
         self,
         streams: &[&G],
         scope: &Scope<'_>,

@@ -27,12 +27,8 @@ impl<G: Counter<Structure = AsCounter>> Family<G> for AsCounter {
                 .fold(Distance::ZERO, |high, &word| high * (1_u128 << 64) + word),
             period: Distance::pow2(G::BITS),
         };
-        Some(
-            streams
-                .iter()
-                .zip(first_equal(&streams.iter().map(at_zero).collect::<Vec<_>>()))
-                .map(place)
-                .collect(),
-        )
+        let origins: Vec<G> = streams.iter().map(at_zero).collect();
+        let cycles = first_equal(&origins.iter().collect::<Vec<_>>());
+        Some(streams.iter().zip(cycles).map(place).collect())
     }
 }

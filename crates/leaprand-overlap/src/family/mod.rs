@@ -19,12 +19,12 @@ use crate::search::Image;
 use crate::table::key_of;
 use crate::{Error, Report};
 
-/// A generator whose streams can be compared. Every generator that has [`Jump`] has this trait too. Sealed.
-pub trait Analyze: Jump + HasFamily {}
+/// A generator of one of the families here.
+pub(crate) trait Member: Jump + HasFamily {}
 
-impl<G: Jump + HasFamily> Analyze for G {}
+impl<G: Jump + HasFamily> Member for G {}
 
-pub trait HasFamily: Generator {
+pub(crate) trait HasFamily: Generator {
     type Family: Family<Self>;
 }
 
@@ -101,7 +101,7 @@ impl Place {
 }
 
 /// Whether so many `steps` take one stream to the other.
-pub(crate) fn leads_to<G: Analyze>(from: &G, steps: &Distance, to: &G) -> bool {
+pub(crate) fn leads_to<G: Member>(from: &G, steps: &Distance, to: &G) -> bool {
     let mut rng = from.clone();
     rng.advance(steps);
     rng == *to
@@ -114,7 +114,7 @@ pub(crate) fn output_values(rng: &impl Generator) -> u128 {
 }
 
 /// A hash of enough outputs to fix the state.
-fn fingerprint<G: Analyze>(rng: &G) -> u64 {
+fn fingerprint<G: Member>(rng: &G) -> u64 {
     const SPARE_BITS: usize = 64;
     let needed = (G::Family::state_bits(rng) + SPARE_BITS).div_ceil(output_values(rng).ilog2() as usize);
     let mut outputs = vec![G::Output::default(); needed];
@@ -123,10 +123,10 @@ fn fingerprint<G: Analyze>(rng: &G) -> u64 {
 }
 
 /// For each generator, the index of the first that equals it.
-pub(crate) fn first_equal<G: Analyze>(streams: &[G]) -> Vec<usize> {
-    let fingerprints = in_parallel(0..streams.len(), &|i| fingerprint(&streams[i]));
+pub(crate) fn first_equal<G: Member>(streams: &[&G]) -> Vec<usize> {
+    let fingerprints = in_parallel(0..streams.len(), &|i| fingerprint(streams[i]));
     let mut seen = HashMap::<u64, Vec<usize>>::new();
-    let first = |(i, rng): (usize, &G)| {
+    let first = |(i, rng): (usize, &&G)| {
         let alike = seen.entry(fingerprints[i]).or_default();
         alike.iter().copied().find(|&j| streams[j] == *rng).unwrap_or_else(|| {
             alike.push(i);
@@ -137,7 +137,7 @@ pub(crate) fn first_equal<G: Analyze>(streams: &[G]) -> Vec<usize> {
 }
 
 /// Refuses streams that are not all of one generator that can be rewound.
-pub(crate) fn check<G: Analyze>(first: &G, streams: &[G]) -> Result<(), Error> {
+pub(crate) fn check<G: Member>(first: &G, streams: &[&G]) -> Result<(), Error> {
     if let Some(index) = streams.iter().position(|rng| !G::Family::alike(first, rng)) {
         return Err(Error::MixedParameters(index));
     }

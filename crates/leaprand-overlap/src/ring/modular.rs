@@ -90,14 +90,11 @@ impl Modular {
         self.parts.iter().flat_map(|part| part.numerator(&terms[part.recurrence])).collect()
     }
 
-    /// `element` times a small whole number.
-    pub(crate) fn scaled(&self, element: &[u64], factor: i64) -> Vec<u64> {
-        let mut scaled = element.to_vec();
-        for part in &self.parts {
-            let m = part.modulus;
-            scaled[part.place.clone()].iter_mut().for_each(|x| *x = m.mul(*x, residue(m, factor)));
-        }
-        scaled
+    /// A whole number as an element.
+    pub(crate) fn constant(&self, number: i64) -> Vec<u64> {
+        let mut constant = vec![0; self.len()];
+        self.parts.iter().for_each(|part| constant[part.place.start] = residue(part.modulus, number));
+        constant
     }
 
     fn len(&self) -> usize {
@@ -186,9 +183,7 @@ impl Ring for Modular {
     }
 
     fn one(&self) -> Vec<u64> {
-        let mut one = vec![0; self.len()];
-        self.parts.iter().for_each(|part| one[part.place.start] = 1);
-        one
+        self.constant(1)
     }
 
     fn t_pow(&self, exponent: &BigUint) -> Vec<u64> {

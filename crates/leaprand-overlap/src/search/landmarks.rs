@@ -3,8 +3,9 @@
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 
+use super::points::Points;
 use super::shanks::Hop;
-use super::{Link, Points, Successors};
+use super::{Link, Successors};
 use crate::meter::{Meter, Nanos, in_parallel};
 use crate::ring::Ring;
 
@@ -26,14 +27,14 @@ impl<'a, R: Ring> Landmarks<'a, R> {
         meter: &Meter<'_>,
     ) -> Self {
         let ring = &points.ring;
-        let landmark = |point: usize| ring.mul(&(points.element)(point), &ring.t_pow(&offsets[point]));
+        let landmark = |point: usize| ring.mul(&points.element(point), &ring.t_pow(&offsets[point]));
         let any_moves = offsets.iter().any(|offset| *offset != BigUint::ZERO);
-        let moved = any_moves.then(|| meter.map(points.count, time, landmark));
+        let moved = any_moves.then(|| meter.map(points.count(), time, landmark));
         let mut landmarks = Self { points, offsets, moved, groups: Vec::new() };
 
         let key_time = if any_moves { 0.0 } else { time };
-        let keys = meter.map(points.count, key_time, |point| R::key(&landmarks.of(point)));
-        let mut order: Vec<usize> = (0..points.count).collect();
+        let keys = meter.map(points.count(), key_time, |point| R::key(&landmarks.of(point)));
+        let mut order: Vec<usize> = (0..points.count()).collect();
         // The sort is stable, so equal points stay in their order.
         order.sort_by_key(|&point| (keys[point], std::cmp::Reverse(&landmarks.offsets[point])));
         let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| keys[a] == keys[b]).collect();
@@ -60,7 +61,7 @@ impl<'a, R: Ring> Landmarks<'a, R> {
 
     /// The landmark of a point.
     fn of(&self, point: usize) -> R::Element {
-        self.moved.as_ref().map_or_else(|| (self.points.element)(point), |moved| moved[point].clone())
+        self.moved.as_ref().map_or_else(|| self.points.element(point), |moved| moved[point].clone())
     }
 
     /// The number of different landmarks.
@@ -79,7 +80,7 @@ impl<'a, R: Ring> Landmarks<'a, R> {
         period_part: &BigUint,
         window: Distance,
     ) -> Successors {
-        let mut links = vec![None; self.points.count];
+        let mut links = vec![None; self.points.count()];
         let mut connect = |from: usize, strides: u64, to: usize| {
             let steps = Distance::from(&self.offsets[from] + period_part * strides - &self.offsets[to]);
             links[from] = (steps <= window).then_some(Link { steps, to });

@@ -11,6 +11,7 @@
 //! A prime period has Q = 1, and only the last stage does any work. [`route`] chooses Q.
 
 mod expansion;
+mod factors;
 mod landmarks;
 mod pohlig_hellman;
 mod points;
@@ -18,6 +19,7 @@ mod products;
 mod route;
 mod shanks;
 mod sparse;
+mod stages;
 
 use leaprand_jump::Distance;
 use num_bigint::BigUint;

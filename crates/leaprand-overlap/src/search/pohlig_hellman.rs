@@ -7,17 +7,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
-use super::Points;
+use super::factors::Factor;
+use super::points::Points;
 use crate::meter::{Meter, Nanos};
-use crate::ring::{Group, Ring};
+use crate::ring::Ring;
 use crate::table::Table;
 
-/// The logarithms modulo a larger prime would never be quicker than the search that they save.
-const MAX_PRIME: u64 = 1 << 52;
-
-/// The most powers of a root that are tabulated, at 19 bytes each. Also the greatest power of a prime that is used.
+/// The most powers of a root that are tabulated, at 19 bytes each.
 const MAX_TABLE: u64 = 1 << 22;
 
 /// Sorting one power into a table, and looking one up.
@@ -26,39 +23,6 @@ const LOOK_UP_TIME: Nanos = 8.0;
 
 /// The powers that one task makes.
 const CHUNK: usize = 4096;
-
-/// A power of a prime that divides the period of a component.
-#[derive(Clone)]
-pub(super) struct Factor {
-    /// q.
-    pub(super) order: u64,
-    component: usize,
-    /// N.
-    group_order: BigUint,
-}
-
-/// The factors of which positions can be had, in rising order. No two share a prime.
-pub(super) fn factors<R: Ring>(components: &[R]) -> Vec<Factor> {
-    let mut by_prime = BTreeMap::<u64, Factor>::new();
-    for (component, ring) in components.iter().enumerate() {
-        let group = Group::of(ring);
-        for prime in group.primes.iter().filter_map(|prime| u64::try_from(prime).ok()) {
-            let mut order = prime;
-            while order <= MAX_TABLE / prime && group.order.is_multiple_of(&(order * prime).into()) {
-                order *= prime;
-            }
-            let is_one = |exponent: &BigUint| ring.t_pow(exponent) == ring.one();
-            let root_has_that_order = || is_one(&group.order) && !is_one(&(&group.order / prime));
-            let is_best = by_prime.get(&prime).is_none_or(|known| known.order < order);
-            if prime <= MAX_PRIME && is_best && root_has_that_order() {
-                by_prime.insert(prime, Factor { order, component, group_order: group.order.clone() });
-            }
-        }
-    }
-    let mut factors: Vec<Factor> = by_prime.into_values().collect();
-    factors.sort_by_key(|factor| factor.order);
-    factors
-}
 
 impl Factor {
     /// One table serves all the points, so the more there are, the longer it pays to make it.
@@ -110,18 +74,22 @@ pub(super) fn steps_to_landmarks<R: Ring>(
     meter: &Meter<'_>,
 ) -> Result<Vec<BigUint>, BTreeSet<u64>> {
     if factors.is_empty() {
-        return Ok(vec![BigUint::ZERO; points.count]);
+        return Ok(vec![BigUint::ZERO; points.count()]);
     }
     let components = points.component_rings().expect("factors come from components");
     let product: BigUint = factors.iter().map(|factor| factor.order).product();
+    let logarithms = points.bases + points.multipliers.len();
     let mut subgroups = BTreeMap::<usize, Vec<Subgroup<'_, R>>>::new();
     for factor in factors {
-        let subgroup = Subgroup::new(&components[factor.component], factor, &product, points.count, meter);
+        let subgroup = Subgroup::new(&components[factor.component], factor, &product, logarithms, meter);
         subgroups.entry(factor.component).or_default().push(subgroup);
     }
 
-    let locate = |point: usize| {
-        let element = (points.element)(point);
+    let locate = |index: usize| {
+        // The multipliers come after the bases.
+        let element = index
+            .checked_sub(points.bases)
+            .map_or_else(|| (points.base)(index), |i| points.multipliers[i].clone());
         let mut position = Position::default();
         for (&index, subgroups) in &subgroups {
             let ring = &components[index];
@@ -131,14 +99,19 @@ pub(super) fn steps_to_landmarks<R: Ring>(
         }
         position
     };
-    let mut steps = Vec::with_capacity(points.count);
-    let mut unfit = BTreeSet::new();
-    let time = points.count as f64 * time_of_a_point(components, factors, points.count);
-    meter.for_each(points.count, time, locate, |position| {
-        steps.push((&product - position.sum % &product) % &product);
-        unfit.extend(position.unfit);
-    });
-    if unfit.is_empty() { Ok(steps) } else { Err(unfit) }
+    let time = logarithms as f64 * time_of_a_point(components, factors, logarithms);
+    let positions = meter.map(logarithms, time, locate);
+    let unfit: BTreeSet<u64> = positions.iter().flat_map(|position| position.unfit.iter().copied()).collect();
+    if !unfit.is_empty() {
+        return Err(unfit);
+    }
+
+    let (of_bases, of_multipliers) = positions.split_at(points.bases);
+    let of_one = [Position::default()];
+    let of_multipliers = if of_multipliers.is_empty() { &of_one } else { of_multipliers };
+    let sums =
+        of_bases.iter().flat_map(|base| of_multipliers.iter().map(|multiplier| &base.sum + &multiplier.sum));
+    Ok(sums.map(|sum| (&product - sum % &product) % &product).collect())
 }
 
 /// The position of one point, as the Chinese remainder theorem puts it together.

@@ -1,40 +1,47 @@
-//! The points of one ring, and the order of the stages that search them.
+//! Streams as points of one ring.
 
 use std::sync::OnceLock;
 
-use num_bigint::BigUint;
+use super::factors::{self, Factor};
+use crate::ring::Ring;
 
-use super::expansion::Expansion;
-use super::landmarks::Landmarks;
-use super::pohlig_hellman::{self, Factor};
-use super::products::Products;
-use super::route::{Method, Options, Route};
-use super::shanks::{self, Halt, Walker};
-use super::{Image, Reach, Request, Successors};
-use crate::Error;
-use crate::meter::{Meter, Nanos, SECOND};
-use crate::ring::{Group, Ring};
-
-/// A search this quick without positions is not worth factoring the period for.
-const QUICK: Nanos = 0.01 * SECOND;
-
+/// Some *bases*, or with multipliers, every base times every multiplier in turn.
 pub(crate) struct Points<'a, R: Ring> {
     pub(super) ring: R,
-    pub(super) count: usize,
-    /// Makes a point anew at each call. Those of a twister would take half as much memory as the streams do.
-    pub(super) element: Box<dyn Fn(usize) -> R::Element + Sync + 'a>,
+    pub(super) bases: usize,
+    /// Makes a base anew at each call. Those of a twister would take half as much memory as the streams do.
+    pub(super) base: Box<dyn Fn(usize) -> R::Element + Sync + 'a>,
+    pub(super) multipliers: Vec<R::Element>,
     components: OnceLock<Option<Vec<R>>>,
     factors: OnceLock<Vec<Factor>>,
 }
 
 impl<'a, R: Ring> Points<'a, R> {
-    pub(crate) fn new(ring: R, count: usize, element: impl Fn(usize) -> R::Element + Sync + 'a) -> Self {
+    pub(crate) fn new(ring: R, bases: usize, base: impl Fn(usize) -> R::Element + Sync + 'a) -> Self {
+        let base = Box::new(base);
         Self {
             ring,
-            count,
-            element: Box::new(element),
+            bases,
+            base,
+            multipliers: Vec::new(),
             components: OnceLock::new(),
             factors: OnceLock::new(),
+        }
+    }
+
+    /// The position of a product is the sum of its factors' positions, so these multiples cost few more logarithms.
+    pub(crate) fn times_each(self, multipliers: Vec<R::Element>) -> Self {
+        Self { multipliers, ..self }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.bases * self.multipliers.len().max(1)
+    }
+
+    pub(super) fn element(&self, point: usize) -> R::Element {
+        match self.multipliers.len() {
+            0 => (self.base)(point),
+            each => self.ring.mul(&self.multipliers[point % each], &(self.base)(point / each)),
         }
     }
 
@@ -42,101 +49,7 @@ impl<'a, R: Ring> Points<'a, R> {
         self.components.get_or_init(|| self.ring.components()).as_deref()
     }
 
-    fn options(&self, request: &Request) -> Options<'_, R> {
-        let components = &[];
-        let mut options = Options {
-            ring: &self.ring,
-            components,
-            factors: Vec::new(),
-            may_expand: true,
-            points: self.count,
-            memory: request.memory,
-        };
-        if options.quickest(&request.lags).is_none_or(|route| route.time > QUICK) {
-            options.components = self.component_rings().unwrap_or_default();
-            options.factors =
-                self.factors.get_or_init(|| pohlig_hellman::factors(options.components)).clone();
-        }
-        options
-    }
-
-    /// Makes the search. If some part of the route does not suit these points, it is struck from `options`.
-    fn follow(
-        &self,
-        route: &Route,
-        options: &mut Options<'_, R>,
-        meter: &Meter<'_>,
-    ) -> Result<Option<Successors>, Error> {
-        let factors = &options.factors[..route.factors];
-        let offsets = match pohlig_hellman::steps_to_landmarks(self, factors, meter) {
-            Ok(offsets) => offsets,
-            Err(unfit) => {
-                options.factors.retain(|factor| !unfit.contains(&factor.order));
-                return Ok(None);
-            }
-        };
-        let landmarks = Landmarks::new(self, offsets, route.sorting_time, meter);
-        let landmark = |index: usize| landmarks.element(index);
-        let products = Products::new(&self.ring, &landmark, &route.period_part);
-        let words = |index: usize| R::words(&landmark(index)).to_vec();
-        let expansion = self.ring.binary_modulus().map(|phi| Expansion::new(phi, self.ring.times(), &words));
-        let walker: &dyn Walker = match (&expansion, route.method) {
-            (Some(expansion), Method::Expansion) => expansion,
-            _ => &products,
-        };
-        let search = shanks::Search {
-            walker,
-            costs: route.costs,
-            points: landmarks.len(),
-            memory: options.memory,
-            is_ahead: &|from, strides, to| products.is_ahead(from, strides, to),
-        };
-        match search.nearest(route.strides, meter) {
-            Ok(nearest) => Ok(Some(landmarks.link(&nearest, &route.period_part, route.window.clone()))),
-            Err(Halt::NoAnchor) => {
-                options.may_expand = false;
-                Ok(None)
-            }
-            Err(Halt::Crowded) => Err(Error::Inconclusive),
-        }
-    }
-}
-
-impl<R: Ring> Image for Points<'_, R> {
-    fn len(&self) -> usize {
-        self.count
-    }
-
-    fn reach(&self, request: &Request) -> Result<Reach, Error> {
-        let route = self.options(request).choose(request)?;
-        Ok(Reach { window: route.window, time: route.time })
-    }
-
-    fn successors(&self, request: &Request, meter: &Meter<'_>) -> Result<Successors, Error> {
-        let mut options = self.options(request);
-        // Each failure leaves fewer options, and the last of them cannot fail in that way.
-        loop {
-            let route = options.choose(request)?;
-            if let Some(successors) = self.follow(&route, &mut options, meter)? {
-                return Ok(successors);
-            }
-        }
-    }
-
-    fn components(&self) -> Option<Vec<Box<dyn Image + '_>>> {
-        let mut images: Vec<Box<dyn Image>> = Vec::new();
-        for (index, component) in self.component_rings()?.iter().enumerate() {
-            let part = move |point| self.ring.restrict(&(self.element)(point), index, component);
-            images.push(Box::new(Points::new(component.clone(), self.count, part)));
-        }
-        Some(images)
-    }
-
-    fn period(&self) -> BigUint {
-        Group::of(&self.ring).period(&self.ring)
-    }
-
-    fn is_zero(&self, point: usize) -> bool {
-        R::words(&(self.element)(point)).iter().all(|&word| word == 0)
+    pub(super) fn factors(&self) -> &[Factor] {
+        self.factors.get_or_init(|| factors::of(self.component_rings().unwrap_or_default()))
     }
 }

@@ -4,7 +4,8 @@ use leaprand_jump::Distance;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::pohlig_hellman::{self, Factor};
+use super::factors::Factor;
+use super::pohlig_hellman;
 use super::shanks::{Costs, MAX_WINDOW};
 use super::{Request, expansion, products};
 use crate::Error;
@@ -46,6 +47,8 @@ pub(super) struct Options<'a, R> {
     pub(super) factors: Vec<Factor>,
     pub(super) may_expand: bool,
     pub(super) points: usize,
+    /// The elements whose positions give those of all the points.
+    pub(super) logarithms: usize,
     pub(super) memory: usize,
 }
 
@@ -102,7 +105,7 @@ impl<R: Ring> Options<'_, R> {
             Method::Expansion => expansion::costs(self.ring.binary_modulus()?, times, start)?,
         };
         let sorting_time = self.points as f64 * landmark_time;
-        let time = pohlig_hellman::time(self.components, used, self.points)
+        let time = pohlig_hellman::time(self.components, used, self.logarithms)
             + sorting_time
             + costs.balance(self.points, self.points, strides, self.memory).time();
         Some(Route {

@@ -12,7 +12,7 @@ pub use slices::{Number, audit_outputs};
 use self::ranks::Ranks;
 use super::Report;
 use super::scope::Scope;
-use crate::family::{Analyze, Family, output_values};
+use crate::family::{Family, Member, output_values};
 use crate::meter::{Meter, Nanos};
 
 /// The outputs of each stream that are looked at: more of a short list, which can afford them.
@@ -60,7 +60,7 @@ impl<'a> Outputs<'a> {
     ///
     /// A twister's first outputs are already made from two far parts of the block that it was seeded with. So two
     /// blocks that are shifted copies of each other can give no equal output, and yet half of their words are equal.
-    pub(super) fn of<G: Analyze>(streams: &'a [&G], scope: &Scope<'_>) -> Vec<Self> {
+    pub(super) fn of<G: Member>(streams: &'a [&G], scope: &Scope<'_>) -> Vec<Self> {
         if streams.len() < 2 {
             return Vec::new();
         }
@@ -76,7 +76,7 @@ impl<'a> Outputs<'a> {
     }
 
     /// The next `len` outputs of each stream, once it has gone `back` if that is given.
-    fn after<G: Analyze>(streams: &'a [&G], back: Option<Leap<G>>, len: usize, scope: &Scope<'_>) -> Self {
+    fn after<G: Member>(streams: &'a [&G], back: Option<Leap<G>>, len: usize, scope: &Scope<'_>) -> Self {
         let before_start = back.is_some();
         let read = move |stream: usize, count: usize| {
             let mut rng = streams[stream].clone();
