@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use leaprand::catalog::AnyGenerator;
 use leaprand::generators::*;
 use leaprand::prelude::*;
 
@@ -17,6 +18,21 @@ fn fill<G: Generator>(rng: G) -> Workload {
 
 fn fill_bytes(name: &'static str, rng: impl Rng + 'static, len: usize) -> Workload {
     Workload::new(name, (rng, vec![0; len]), |(rng, out), _| rng.fill_bytes(out))
+}
+
+/// A fill of words through the catalog, beside the same fill of the typed generator.
+fn by_name<G: Generator + Save>(label: &str, typed: G) -> Row {
+    fn words(name: &'static str, rng: impl Generator) -> Workload {
+        Workload::new(name, (rng, vec![0; WORDS]), |(rng, out), _| rng.fill_u32(out))
+    }
+    let any = AnyGenerator::restore(&typed.save()).expect("it is in the catalog");
+    Row::new(
+        &format!("{label} fill, chosen by name"),
+        0.955,
+        words("leaprand", any),
+        [Some(words("typed", typed))],
+    )
+    .per(WORDS)
 }
 
 fn first_buffer<G: Generator>(rng: &G) -> Option<u64> {
@@ -106,6 +122,8 @@ pub(crate) fn rows(peers: &Peers) -> Vec<Row> {
         )
         .per(WORDS / 2),
         Row::new(&format!("MT19937 fill on {threads} cores"), 1.7, parallel, [Some(alone)]).per(LARGE),
+        by_name("MT19937", mt.clone()),
+        by_name("xoshiro256++", Xoshiro256PlusPlus::seed_from_u64(1)),
         singles("MT19937", mt, ("rand_mt", rand_mt::Mt::new(5489)), Rng::next_u32, rand_mt::Mt::next_u32),
         singles(
             "MT19937-64",

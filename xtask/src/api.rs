@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::{Result, cargo, root, succeed, write_or_check};
 
-const CRATES: [&str; 8] = [
+const CRATES: &[&str] = &[
     "leaprand",
     "leaprand-modular",
     "leaprand-gf2",
@@ -13,6 +13,7 @@ const CRATES: [&str; 8] = [
     "leaprand-split",
     "leaprand-overlap",
     "leaprand-interop",
+    "leaprand-catalog",
 ];
 
 pub(crate) fn run(check: bool) -> Result {
@@ -22,7 +23,7 @@ pub(crate) fn run(check: bool) -> Result {
     // JSON output is not stable, so the compiler has to be told to allow it.
     rustdoc.env("RUSTC_BOOTSTRAP", "1").env("RUSTDOCFLAGS", "-Z unstable-options --output-format json");
     succeed(rustdoc.args(CRATES.iter().flat_map(|name| ["--package", name])))?;
-    for name in CRATES {
+    for &name in CRATES {
         let json = target.join(format!("doc/{}.json", name.replace('-', "_")));
         let api = public_api::Builder::from_rustdoc_json(json)
             .omit_blanket_impls(true)

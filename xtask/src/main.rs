@@ -4,7 +4,8 @@
 
 #[cfg(feature = "api")]
 mod api;
-mod linear;
+mod manual;
+mod named;
 mod tables;
 
 use std::path::Path;
@@ -14,7 +15,7 @@ use std::{env, fs};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
-cargo xtask tables [--check]         derive the jump tables from the generators, and write or compare them
+cargo xtask tables [--check]         write or compare the jump tables and the manual's table of generators
 cargo xtask jump-poly GEN DISTANCE   print t^DISTANCE modulo GEN's polynomial: 64-bit words, lowest first
 cargo xtask peers [FILTER]           time leaprand beside the installed peers, and print the table
 cargo xtask haramoto                 repeat the experiment of Haramoto et al., and redraw its plot
@@ -24,9 +25,9 @@ cargo xtask api [--check]            write or compare the listing of the public 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["tables"] => tables::run(false),
-        ["tables", "--check"] => tables::run(true),
-        ["jump-poly", name, distance] => linear::print_jump_polynomial(name, distance),
+        ["tables"] => tables::run(false).and_then(|()| manual::run(false)),
+        ["tables", "--check"] => tables::run(true).and_then(|()| manual::run(true)),
+        ["jump-poly", name, distance] => named::print_jump_polynomial(name, distance),
         #[cfg(feature = "api")]
         ["api"] | ["api", "--check"] => api::run(arguments.len() > 1),
         #[cfg(not(feature = "api"))]

@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use leaprand_generators::rand_core::SeedableRng;
-use leaprand_generators::*;
+use leaprand_generators::Mcg31;
 use leaprand_gf2::{Modulus, Poly};
-use leaprand_jump::Jump;
 
-use crate::{Result, linear};
+use crate::Result;
+use crate::named::{self, Specimen, Tabulated, specimen};
 
 const PATH: &str = "crates/leaprand-jump/src/tables/generated.rs";
 
@@ -31,25 +30,33 @@ pub(crate) fn run(check: bool) -> Result {
 
 fn spacings() -> Result<String> {
     let mut text = String::from("\n#[inline]\npub(super) fn spacings(id: TypeId) -> Option<[u128; 2]> {\n");
-    macro_rules! rows {
-        ($($type:ty),*) => {$(
-            let rng = <$type>::seed_from_u64(0);
-            let (streams, substreams) = (rng.default_spacing(), rng.default_substream_spacing());
-            writeln!(text, "    if id == TypeId::of::<{}>() {{ return Some([{streams}, {substreams}]); }}", stringify!($type))?;
-        )*};
+    macro_rules! multipliers {
+        ($($a:literal),*) => { [$((concat!("Mcg31<", $a, ">"), specimen::<Mcg31<$a>>())),*] };
     }
-    rows!(Minstd0, Minstd, Mcg31<39373>, Mcg31<69621>);
-    rows!(Mcg31<742938285>, Mcg31<950706376>, Mcg31<1226874159>, Mcg31<62089911>, Mcg31<1343714438>);
-    rows!(Lecuyer88, Lecuyer88x16, WichmannHill, Pcg32, Pcg64, Pcg64Dxsm);
+    // The usual multipliers of MINSTD's family that have no name of their own.
+    let unnamed = multipliers!(39373, 69621, 742938285, 950706376, 1226874159, 62089911, 1343714438);
+    let listed = named::all().into_iter().map(|named| (named.type_name, named.rng));
+    for (type_name, rng) in listed.chain(unnamed) {
+        if let Tabulated::Spacings = rng.tabulated() {
+            let [streams, substreams] = rng.spacings();
+            writeln!(
+                text,
+                "    if id == TypeId::of::<{type_name}>() {{ return Some([{streams}, {substreams}]); }}"
+            )?;
+        }
+    }
     Ok(text + "    None\n}\n")
 }
 
 fn polynomials() -> Result<String> {
     let mut lookup =
         String::from("\n#[inline]\npub(super) fn linear(id: TypeId) -> Option<&'static Linear> {\n");
-    let (mut statics, mut written) = (String::new(), Vec::<(Poly, String)>::new());
-    for (type_name, rng) in linear::all() {
-        let phi = rng.characteristic_polynomial()?;
+    let mut statics = String::new();
+    // Each polynomial so far, with the name of its table.
+    let mut written = Vec::<(Poly, String)>::new();
+    for named::Named { type_name, rng, .. } in named::all() {
+        let Tabulated::Polynomials(linear) = rng.tabulated() else { continue };
+        let phi = linear.characteristic_polynomial()?;
         // Generators that differ only in their output function share a table.
         let name = written.iter().find(|(known, _)| *known == phi).map(|(_, name)| name.clone());
         let name = match name {
@@ -66,7 +73,7 @@ fn polynomials() -> Result<String> {
     Ok(lookup + "    None\n}\n" + &statics)
 }
 
-fn table(name: &str, phi: Modulus, rng: &dyn linear::Linear) -> Result<String> {
+fn table(name: &str, phi: Modulus, rng: &dyn Specimen) -> Result<String> {
     let mut text = format!("\nstatic {name}: Linear = Linear {{\n");
     writeln!(text, "    polynomial: {},", words(phi.polynomial().words()))?;
     text += "    powers: &[";

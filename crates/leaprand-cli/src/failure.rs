@@ -9,6 +9,8 @@ pub(crate) enum Failure {
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error(transparent)]
+    Catalog(#[from] leaprand_catalog::Error),
+    #[error(transparent)]
     Generator(#[from] leaprand_generators::Error),
     #[error(transparent)]
     Interop(#[from] leaprand_interop::Error),

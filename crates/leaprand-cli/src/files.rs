@@ -6,10 +6,10 @@ use std::path::Path;
 
 use leaprand_interop::Snapshot;
 
-use crate::catalog::Kind;
-use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::input::decode;
+use leaprand_catalog::Algorithm;
+use leaprand_catalog::AnyGenerator;
 
 /// Room for the longest text of a state, even in UTF-32.
 const MAX_STATE_MIB: u64 = 4;
@@ -42,9 +42,9 @@ fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     Ok((bytes.len() as u64 <= limit).then_some(bytes))
 }
 
-pub(crate) fn read_state(path: &Path, kind: &Kind) -> Result<(Box<dyn Engine>, Snapshot), Failure> {
+pub(crate) fn read_state(path: &Path, algorithm: &Algorithm) -> Result<(AnyGenerator, Snapshot), Failure> {
     let text = read_text(path, MAX_STATE_MIB)?;
     let snapshot =
-        Snapshot::parse(&text, kind.family.name).map_err(|error| Failure::of(label(path), error))?;
-    Ok((kind.restored(snapshot.state()).map_err(|error| Failure::of(label(path), error))?, snapshot))
+        Snapshot::parse(&text, algorithm.entry().name()).map_err(|error| Failure::of(label(path), error))?;
+    Ok((algorithm.restore(snapshot.state()).map_err(|error| Failure::of(label(path), error))?, snapshot))
 }

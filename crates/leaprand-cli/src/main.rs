@@ -1,9 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod catalog;
+mod arguments;
 mod commands;
-mod engine;
 mod failure;
 mod files;
 mod input;

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
-use leaprand_jump::{Distance, Error};
+use leaprand_jump::{Distance, Error, Jump};
 
-use crate::engine::Engine;
 use crate::failure::Failure;
+use leaprand_catalog::AnyGenerator;
 
 /// A distance with a direction.
 #[derive(Clone, Debug)]
@@ -15,10 +15,10 @@ pub(crate) enum Offset {
 }
 
 impl Offset {
-    pub(crate) fn apply(&self, engine: &mut dyn Engine) -> Result<(), Failure> {
+    pub(crate) fn apply(&self, rng: &mut AnyGenerator) -> Result<(), Failure> {
         match self {
-            Self::Forward(distance) => engine.forward(distance),
-            Self::Backward(distance) => engine.backward(distance)?,
+            Self::Forward(distance) => rng.advance(distance),
+            Self::Backward(distance) => rng.try_rewind(distance)?,
         }
         Ok(())
     }

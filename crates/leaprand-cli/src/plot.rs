@@ -1,10 +1,11 @@
 //! The two figures of Savage et al. (1994) for a pair of streams: the scatter of pairs, and the histogram of sums.
 
+use leaprand_generators::Generator;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::engine::Engine;
 use crate::failure::Failure;
+use leaprand_catalog::AnyGenerator;
 
 const SUMS: usize = 200_000;
 const POINTS: usize = 1000;
@@ -20,7 +21,7 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 pub(crate) fn svg(
     title: &str,
     names: [String; 2],
-    streams: [&mut dyn Engine; 2],
+    streams: [&mut AnyGenerator; 2],
     length: u64,
 ) -> Result<String, Failure> {
     let [x, y] = streams.map(|stream| unit_outputs(stream, length.clamp(1, SUMS as u64) as usize));
@@ -31,10 +32,10 @@ pub(crate) fn svg(
 }
 
 /// Native outputs scaled to [0, 1]. Floats would not do, since some take two steps.
-fn unit_outputs(stream: &mut dyn Engine, count: usize) -> Vec<f64> {
+fn unit_outputs(stream: &mut AnyGenerator, count: usize) -> Vec<f64> {
     let mut outputs = vec![0; count];
-    stream.natives(&mut outputs);
-    let modulus = *stream.draws().range().end() as f64 + 1.0;
+    stream.fill_native(&mut outputs);
+    let modulus = *stream.format().range().end() as f64 + 1.0;
     outputs.into_iter().map(|output| output as f64 / modulus).collect()
 }
 

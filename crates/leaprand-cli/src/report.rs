@@ -7,14 +7,14 @@ use leaprand_jump::Distance;
 use leaprand_overlap::{Fault, Finding, Report};
 use serde_json::{Value, json};
 
-use crate::catalog::Kind;
 use crate::input::{Entry, List, Source};
+use leaprand_catalog::Algorithm;
 
 /// The findings of one kind, and the streams of one finding, that the text shows.
 const SHOWN: usize = 4;
 
 pub(crate) struct Subject<'a> {
-    pub(crate) generator: &'a Kind,
+    pub(crate) generator: &'a Algorithm,
     pub(crate) length: &'a Distance,
     pub(crate) list: &'a List,
 }

@@ -61,17 +61,13 @@ fn numbers(text: &str) -> Vec<u128> {
 fn seeded(name: &str, seed: &str) -> Box<dyn Any> {
     let seed = numbers(seed);
     macro_rules! by_name {
-        ($($type:ident)*) => {$(
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => {$(
             if <$type>::seed_from_u64(0).name() == name {
                 return Box::new(<$type>::from_reference_seed(&seed).unwrap());
             }
         )*};
     }
-    by_name!(
-        Minstd0 Minstd Lecuyer88 Lecuyer88x16 WichmannHill Mrg32k3a Tt800 Mt11213b Mt19937 Mt19937x64
-        Well512a Well1024a Well19937a Well19937c Well44497a Well44497b SplitMix64 Pcg32 Pcg64 Pcg64Dxsm
-        Xoshiro256PlusPlus Xoshiro256StarStar Xoroshiro128PlusPlus Xoroshiro128StarStar Philox4x32 Philox4x64
-    );
+    __named_generators!(by_name);
     macro_rules! by_multiplier {
         ($($a:expr),*) => {$(
             if name == format!("mcg31:{}", $a) {
@@ -95,7 +91,7 @@ fn seeded(name: &str, seed: &str) -> Box<dyn Any> {
 #[test]
 fn outputs_after_jumps() {
     let table: Vec<_> = rows(include_str!("data/known-answers.tsv")).collect();
-    assert_eq!(table.len(), 90);
+    assert!(table.len() >= 90);
     for row in table {
         let expected: Vec<u64> = numbers(row[3]).into_iter().map(|number| number as u64).collect();
         assert_eq!(
@@ -110,9 +106,21 @@ fn outputs_after_jumps() {
 }
 
 #[test]
+fn every_named_generator_has_outside_answers() {
+    let tables = [include_str!("data/known-answers.tsv"), include_str!("data/long-runs.tsv")];
+    let answered: Vec<&str> = tables.into_iter().flat_map(rows).map(|row| row[0]).collect();
+    macro_rules! names {
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => { [$($type::seed_from_u64(0).name()),*] };
+    }
+    for name in __named_generators!(names) {
+        assert!(answered.contains(&name), "{name}");
+    }
+}
+
+#[test]
 fn long_runs() {
     let table: Vec<_> = rows(include_str!("data/long-runs.tsv")).collect();
-    assert_eq!(table.len(), 35);
+    assert!(table.len() >= 35);
     for row in table {
         assert_eq!(seeded(row[0], row[1]).digests(row[2]), [row[3].parse::<u64>().unwrap(); 2], "{row:?}");
     }

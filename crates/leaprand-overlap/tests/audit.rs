@@ -207,7 +207,7 @@ fn a_partial_search_is_never_clean() {
 }
 
 macro_rules! sound {
-    ($($label:ident: $type:ty, $keyed:expr;)*) => {$(
+    ($($label:ident: $type:ident $module:tt $facts:tt,)*) => {$(
         #[test]
         fn $label() {
             let origin = <$type>::seed_from_u64(42);
@@ -215,7 +215,8 @@ macro_rules! sound {
             let report = audit(&defaults, 1_000_000);
             assert!(report.is_clean(), "{report:#?}");
             assert!(Plan::new(&origin, 16, 1_000_000_u32).unwrap().is_default);
-            if $keyed {
+            // A PCG32 has a period of only 2^64, but as many increments besides.
+            if size_of::<<$type as SeedableRng>::Seed>() >= 16 && origin.period() >= Some(Distance::pow2(64)) {
                 let report = audit(&keyed::<$type>(1000), 100_000);
                 assert!(report.is_clean(), "{report:#?}");
             }
@@ -227,17 +228,7 @@ macro_rules! sound {
 mod sound_sets_are_clean {
     use super::*;
 
-    sound! {
-        minstd0: Minstd0, false; minstd: Minstd, false; lecuyer88: Lecuyer88, false; lecuyer88x16: Lecuyer88x16, false;
-        wichmann_hill: WichmannHill, false; splitmix64: SplitMix64, false; pcg32: Pcg32, true; pcg64: Pcg64, true;
-        pcg64dxsm: Pcg64Dxsm, true; philox4x32: Philox4x32, true; philox4x64: Philox4x64, true;
-        mrg32k3a: Mrg32k3a, true; tt800: Tt800, true; mt11213b: Mt11213b, true; mt19937: Mt19937, true;
-        mt19937x64: Mt19937x64, true; well512a: Well512a, true; well1024a: Well1024a, true;
-        well19937a: Well19937a, true; well19937c: Well19937c, true; well44497a: Well44497a, true;
-        well44497b: Well44497b, true; xoshiro256plusplus: Xoshiro256PlusPlus, true;
-        xoshiro256starstar: Xoshiro256StarStar, true; xoroshiro128plusplus: Xoroshiro128PlusPlus, true;
-        xoroshiro128starstar: Xoroshiro128StarStar, true;
-    }
+    __named_generators!(sound);
 }
 
 #[test]

@@ -3,23 +3,24 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use leaprand_jump::Distance;
+use leaprand_jump::{Distance, Jump};
 use leaprand_overlap::{Audit, Report};
 
-use crate::catalog::{Kind, Seeding};
-use crate::engine::Engine;
+use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::files::{label, read_text};
-use crate::input::{Entry, Layout, Source, read_list};
+use crate::input::{Entry, Layout, Shape, Source, read_list};
 use crate::{plot, progress, report, tell};
+use leaprand_catalog::AnyGenerator;
+use leaprand_catalog::{Algorithm, Seeding};
 
 const MAX_FILE_MIB: u64 = 256;
 
 #[derive(Debug, Args)]
 pub(crate) struct Check {
     /// The generator; `leaprand list` shows them
-    #[arg(value_name = "GEN")]
-    generator: Kind,
+    #[arg(value_name = "GEN", value_parser = arguments::generator)]
+    generator: Algorithm,
     /// One seed or one state a line, or a table; - is standard input
     file: PathBuf,
     /// The steps that each stream takes
@@ -29,7 +30,7 @@ pub(crate) struct Check {
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     column: Vec<String>,
     /// Whose seeding to apply to the seeds
-    #[arg(long, value_enum, default_value_t, value_name = "SYSTEM")]
+    #[arg(long, value_parser = arguments::seeding(), default_value_t, value_name = "SYSTEM")]
     seeding: Seeding,
     /// The greatest lag at which to search [default: the length, if that is quick enough]
     #[arg(long, value_name = "D")]
@@ -44,10 +45,11 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
-        let (family, name) = (self.generator.family, label(&self.file));
+        let entry = self.generator.entry();
+        let name = label(&self.file);
         let layout = Layout {
-            generator: family.name,
-            shape: family.shape,
+            generator: entry.name(),
+            shape: entry.seed_len().map_or(Shape::Array, Shape::Fixed),
             columns: &self.column,
             max_entries: Audit::MAX_STREAMS,
         };
@@ -56,7 +58,7 @@ impl Check {
         let start = |entry: &Entry| {
             self.start(entry).map_err(|error| Failure::of(format!("{name}: line {}", entry.line), error))
         };
-        let first = start(&list.entries[0])?;
+        let streams = list.entries.iter().map(start).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = &self.plot {
             self.check_plot(path, list.entries.len())?;
         }
@@ -74,7 +76,7 @@ impl Check {
                 bar.suspend(|| tell(&warning));
             };
             let audit = Audit::new(&self.length).with_progress(&show).on_partial(&warn);
-            first.audit(&mut list.entries.iter().map(start), &self.within.iter().fold(audit, Audit::within))
+            self.within.iter().fold(audit, Audit::within).run(&streams)
         })?;
         if let Some(path) = &self.plot {
             fs::write(path, self.picture(&found, &list.entries)?)
@@ -85,11 +87,11 @@ impl Check {
         Ok(if found.findings.is_empty() { Verdict::Success } else { Verdict::Negative })
     }
 
-    fn start(&self, entry: &Entry) -> Result<Box<dyn Engine>, Failure> {
-        match &entry.source {
-            Source::Seed(seed) => self.generator.seeded(seed, self.seeding),
-            Source::State(snapshot) => self.generator.restored(snapshot.state()),
-        }
+    fn start(&self, entry: &Entry) -> Result<AnyGenerator, Failure> {
+        Ok(match &entry.source {
+            Source::Seed(seed) => arguments::seeded(&self.generator, self.seeding, seed)?,
+            Source::State(snapshot) => self.generator.restore(snapshot.state())?,
+        })
     }
 
     /// What can be refused before the long work.
@@ -114,16 +116,16 @@ impl Check {
     fn picture(&self, found: &Report, entries: &[Entry]) -> Result<String, Failure> {
         let worst = found.findings.iter().find(|finding| finding.streams.len() > 1);
         let pair = worst.map_or([0, 1], |finding| [finding.streams[0], finding.streams[1]]);
-        let mut engines = [self.start(&entries[pair[0]])?, self.start(&entries[pair[1]])?];
+        let mut streams = [self.start(&entries[pair[0]])?, self.start(&entries[pair[1]])?];
         let mut names = pair.map(|i| format!("stream {i} ({})", report::origin(&entries[i])));
         if let Some((behind, lag)) = worst.and_then(|finding| finding.lag.as_ref()) {
             let side = usize::from(*behind == pair[1]);
-            engines[side].forward(lag);
+            streams[side].advance(lag);
             names[side] = format!("stream {behind}, {lag:#} steps on");
         }
         let title =
             format!("{}: {}", self.generator, worst.map_or("no finding", |finding| finding.fault.kind()));
-        let [x, y] = &mut engines;
-        plot::svg(&title, names, [&mut **x, &mut **y], self.length.to_u64().unwrap_or(u64::MAX))
+        let [x, y] = &mut streams;
+        plot::svg(&title, names, [x, y], self.length.to_u64().unwrap_or(u64::MAX))
     }
 }

@@ -3,21 +3,22 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use leaprand_jump::Distance;
-use leaprand_overlap::Separation;
+use leaprand_overlap::{Separation, distance, distance_within};
 use serde_json::json;
 
 use super::start::open;
-use crate::catalog::{Kind, Seeding};
+use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::input::Seed;
 use crate::progress;
+use leaprand_catalog::{Algorithm, Seeding};
 
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("first").required(true), group = ArgGroup::new("second").required(true))]
 pub(crate) struct Between {
     /// The generator; `leaprand list` shows them
-    #[arg(value_name = "GEN")]
-    generator: Kind,
+    #[arg(value_name = "GEN", value_parser = arguments::generator)]
+    generator: Algorithm,
     /// The seed to count from
     #[arg(long, group = "first", value_name = "SEED", allow_negative_numbers = true)]
     from: Option<Seed>,
@@ -31,7 +32,7 @@ pub(crate) struct Between {
     #[arg(long, group = "second", value_name = "FILE")]
     to_state: Option<PathBuf>,
     /// Whose seeding to apply to the seeds
-    #[arg(long, value_enum, default_value_t, value_name = "SYSTEM")]
+    #[arg(long, value_parser = arguments::seeding(), default_value_t, value_name = "SYSTEM")]
     seeding: Seeding,
     /// Look this far in both directions [default: the whole cycle where that is possible, otherwise as far as a few seconds reach]
     #[arg(long, value_name = "D")]
@@ -47,7 +48,10 @@ impl Between {
             open(&self.generator, ("--from", self.from.as_ref()), self.seeding, self.from_state.as_deref())?;
         let (to, _) =
             open(&self.generator, ("--to", self.to.as_ref()), self.seeding, self.to_state.as_deref())?;
-        let separation = progress::show("searching", |_| from.separation(&*to, self.within.as_ref()))?;
+        let separation = progress::show("searching", |_| match &self.within {
+            Some(window) => distance_within(&from, &to, window),
+            None => distance(&from, &to),
+        })?;
         let (distance, result, sentence) = match &separation {
             Separation::Ahead(steps) => (Some(steps.to_string()), "found", String::new()),
             Separation::Behind(steps) => (Some(format!("-{steps}")), "found", String::new()),

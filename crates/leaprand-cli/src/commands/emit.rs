@@ -2,11 +2,14 @@ use std::io::{self, IsTerminal, Write};
 
 use clap::{Args, ValueEnum};
 
+use leaprand_generators::Generator;
+use leaprand_split::Streams;
+
 use super::start::Start;
-use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::numbers::{self, Offset};
 use crate::progress;
+use leaprand_catalog::AnyGenerator;
 
 const MAX_INTERLEAVE: u64 = 16_384;
 
@@ -57,35 +60,35 @@ fn interleave(text: &str) -> Result<u64, String> {
 
 impl Emit {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (mut engine, _) = self.start.open()?;
+        let (mut rng, _) = self.start.open()?;
         if let Some(skip) = &self.skip {
-            skip.apply(&mut *engine)?;
+            skip.apply(&mut rng)?;
         }
         let on_terminal = io::stdout().is_terminal();
         if on_terminal && self.format == Notation::Raw {
             return Err(Failure::Input("raw output is binary; send it to a pipe or a file".into()));
         }
-        let narrow = *engine.draws().range().end() <= u32::MAX.into();
+        let narrow = *rng.format().range().end() <= u32::MAX.into();
         let streams = if self.interleave > 1 {
-            engine.streams(None, 0..self.interleave)?.collect()
+            Streams::new(rng).range(0..self.interleave)?.collect()
         } else {
-            vec![engine]
+            vec![rng]
         };
         let mut source = Interleaved { streams, count: self.count.or(on_terminal.then_some(SCREENFUL)) };
         let digits = if narrow { 8 } else { 16 };
         Ok(match self.format {
-            Notation::Dec => {
-                source.pump(Engine::natives, |words| words.iter().try_for_each(|x| writeln!(out, "{x}")))
-            }
-            Notation::Hex => source
-                .pump(Engine::natives, |words| words.iter().try_for_each(|x| writeln!(out, "{x:0digits$x}"))),
-            Notation::F64 => {
-                source.pump(Engine::floats, |floats| floats.iter().try_for_each(|u| writeln!(out, "{u:?}")))
-            }
+            Notation::Dec => source
+                .pump(AnyGenerator::fill_native, |words| words.iter().try_for_each(|x| writeln!(out, "{x}"))),
+            Notation::Hex => source.pump(AnyGenerator::fill_native, |words| {
+                words.iter().try_for_each(|x| writeln!(out, "{x:0digits$x}"))
+            }),
+            Notation::F64 => source.pump(AnyGenerator::fill_f64, |floats| {
+                floats.iter().try_for_each(|u| writeln!(out, "{u:?}"))
+            }),
             Notation::Raw if narrow => {
-                source.pump(Engine::words32, |words| write_raw(out, words, u32::to_le))
+                source.pump(AnyGenerator::fill_u32, |words| write_raw(out, words, u32::to_le))
             }
-            Notation::Raw => source.pump(Engine::words64, |words| write_raw(out, words, u64::to_le)),
+            Notation::Raw => source.pump(AnyGenerator::fill_u64, |words| write_raw(out, words, u64::to_le)),
         }?)
     }
 }
@@ -100,7 +103,7 @@ fn write_raw<T: bytemuck::Pod>(
 }
 
 struct Interleaved {
-    streams: Vec<Box<dyn Engine>>,
+    streams: Vec<AnyGenerator>,
     count: Option<u64>,
 }
 
@@ -108,7 +111,7 @@ impl Interleaved {
     /// Draws in bulk from each stream, and hands the values to `write` in turn order.
     fn pump<T: Copy + Default>(
         &mut self,
-        fill: fn(&mut dyn Engine, &mut [T]),
+        fill: fn(&mut AnyGenerator, &mut [T]),
         mut write: impl FnMut(&mut [T]) -> io::Result<()>,
     ) -> io::Result<()> {
         let width = self.streams.len();
@@ -120,14 +123,14 @@ impl Interleaved {
         progress::while_writing(self.count, |bar| {
             while left != Some(0) {
                 if let [only] = &mut self.streams[..] {
-                    fill(&mut **only, &mut block);
+                    fill(only, &mut block);
                 } else {
                     for (group, streams) in self.streams.chunks_mut(TILE).enumerate() {
                         let tile = &mut tile[..streams.len() * rounds];
                         streams
                             .iter_mut()
                             .zip(tile.chunks_mut(rounds))
-                            .for_each(|(stream, run)| fill(&mut **stream, run));
+                            .for_each(|(stream, run)| fill(stream, run));
                         transpose(tile, rounds, &mut block[group * TILE..], width);
                     }
                 }

@@ -2,9 +2,11 @@ use std::io::Write;
 
 use leaprand_interop::Form;
 
-use crate::catalog::{FAMILIES, Family, Kind};
 use crate::failure::Failure;
 use crate::numbers::brief;
+use leaprand_catalog::{Algorithm, Entry};
+use leaprand_generators::Generator;
+use leaprand_jump::Jump;
 
 const FORMS: [(Form, &str); 4] =
     [(Form::NumPy, "numpy"), (Form::Python, "python"), (Form::R, "r"), (Form::Cpp, "cpp")];
@@ -18,20 +20,24 @@ pub(super) fn run(out: &mut dyn Write) -> Result<(), Failure> {
         )
     };
     print(["GENERATOR", "BITS", "PERIOD", "SPACING", "SEED", "OTHER FORMS"])?;
-    for Family { name, seed, .. } in &FAMILIES {
-        let Ok(kind) = name.parse::<Kind>() else {
-            print(["lcg:A,C,M", "<=64", "<=M", "varies", seed, ""])?;
+    for entry in Entry::all() {
+        let name = entry.name();
+        let seed = entry.seed_words();
+        if !entry.parameters().is_empty() {
+            print([&format!("{name}:{}", entry.parameters().join(",")), "<=64", "<=M", "varies", seed, ""])?;
             continue;
-        };
-        let engine = kind.specimen()?;
-        let bits = engine.draws().range().end().ilog2() + 1;
-        let period = engine.cycle_length().as_ref().map_or_else(String::new, brief);
-        let holds = |(form, _): &(Form, &str)| form.generators().is_some_and(|names| names.contains(name));
+        }
+        let rng = name.parse::<Algorithm>()?.specimen()?;
+        let bits = rng.format().range().end().ilog2() + 1;
+        let period = rng.period().as_ref().map_or_else(String::new, brief);
+        let holds = |(form, _): &(Form, &str)| form.generators().is_some_and(|names| names.contains(&name));
         let forms: Vec<&str> = FORMS.into_iter().filter(holds).map(|(_, word)| word).collect();
-        print([name, &bits.to_string(), &period, &brief(&engine.spacing()), seed, &forms.join(" ")])?;
+        print([name, &bits.to_string(), &period, &brief(&rng.default_spacing()), seed, &forms.join(" ")])?;
     }
-    Ok(writeln!(
-        out,
-        "\nOne number alone seeds any generator. ++ and ** may be spelt plusplus and starstar."
-    )?)
+    writeln!(out, "\nOne number alone seeds any generator. ++ and ** may be spelt plusplus and starstar.")?;
+    writeln!(out, "\nOther names, which choose the generator but not its seeding:")?;
+    for entry in Entry::all().iter().filter(|entry| !entry.aliases().is_empty()) {
+        writeln!(out, "  {:<15} {}", entry.name(), entry.aliases().join(", "))?;
+    }
+    Ok(())
 }

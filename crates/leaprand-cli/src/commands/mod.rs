@@ -14,8 +14,8 @@ use std::io::Write;
 use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
+use leaprand_catalog::Entry;
 
-use crate::catalog::FAMILIES;
 use crate::failure::{Failure, Verdict};
 
 const OVERVIEW: &str = "\
@@ -82,7 +82,7 @@ impl Command {
 fn completions(shell: Shell) -> Vec<u8> {
     // Spelt out, since a shell would expand the stars.
     static NAMES: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| {
-        FAMILIES.iter().map(|family| family.name.replace("**", "starstar")).collect()
+        Entry::all().iter().map(|entry| entry.name().replace("**", "starstar")).collect()
     });
     let names = PossibleValuesParser::new(NAMES.iter().map(String::as_str));
     let mut command = Command::command().mut_subcommands(|subcommand| {

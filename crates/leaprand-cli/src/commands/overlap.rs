@@ -1,13 +1,14 @@
 use std::io::Write;
 
 use clap::{ArgGroup, Args};
-use leaprand_jump::Distance;
+use leaprand_jump::{Distance, Jump};
 use leaprand_overlap::{Error, RandomStarts, equal_seeds, greatest_length, most_streams, period_needed};
 use serde_json::json;
 
-use crate::catalog::Kind;
+use crate::arguments;
 use crate::failure::Failure;
 use crate::numbers::{self, brief};
+use leaprand_catalog::Algorithm;
 
 /// A longer fraction is of no use to read.
 const MAX_FRACTION_BITS: u64 = 128;
@@ -16,8 +17,8 @@ const MAX_FRACTION_BITS: u64 = 128;
 #[command(group = ArgGroup::new("cycle").required(true))]
 pub(crate) struct Overlap {
     /// The generator; `leaprand list` shows them
-    #[arg(value_name = "GEN", group = "cycle")]
-    generator: Option<Kind>,
+    #[arg(value_name = "GEN", value_parser = arguments::generator, group = "cycle")]
+    generator: Option<Algorithm>,
     /// The period, in place of a generator
     #[arg(long, value_name = "D", group = "cycle")]
     period: Option<Distance>,
@@ -38,7 +39,7 @@ pub(crate) struct Overlap {
 impl Overlap {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let period = match &self.generator {
-            Some(kind) => kind.specimen()?.cycle_length(),
+            Some(algorithm) => algorithm.specimen()?.period(),
             None => self.period.clone(),
         };
         let (period, Self { streams, length, risk, .. }) = (period.ok_or(Error::UnknownPeriod)?, self);

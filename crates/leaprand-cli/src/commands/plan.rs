@@ -5,16 +5,17 @@ use leaprand_jump::Distance;
 use leaprand_overlap::Error;
 use serde_json::json;
 
-use crate::catalog::Kind;
+use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::numbers::{self, brief};
 use crate::progress;
+use leaprand_catalog::Algorithm;
 
 #[derive(Debug, Args)]
 pub(crate) struct Plan {
     /// The generator; `leaprand list` shows them
-    #[arg(value_name = "GEN")]
-    generator: Kind,
+    #[arg(value_name = "GEN", value_parser = arguments::generator)]
+    generator: Algorithm,
     /// How many streams
     #[arg(long, value_name = "N", value_parser = numbers::count)]
     streams: u64,
@@ -28,8 +29,9 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
-        let (Self { generator, streams, length, .. }, engine) = (self, self.generator.specimen()?);
-        let plan = match progress::show("planning", |_| engine.plan(*streams, length)) {
+        let Self { generator, streams, length, .. } = self;
+        let rng = generator.specimen()?;
+        let plan = match progress::show("planning", |_| leaprand_overlap::Plan::new(&rng, *streams, length)) {
             Err(
                 reason @ (Error::DoesNotFit { .. }
                 | Error::ComponentDoesNotFit { .. }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
+use leaprand_generators::Save;
 use leaprand_interop::Form;
 use leaprand_jump::Distance;
 
@@ -55,9 +56,9 @@ pub(crate) struct Jump {
 
 impl Jump {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (mut engine, start) = self.start.open()?;
-        progress::show("jumping", |_| self.by.apply(&mut *engine))?;
-        Ok(writeln!(out, "{}", start.moved_to(engine.state())?.write(self.format.into())?)?)
+        let (mut rng, start) = self.start.open()?;
+        progress::show("jumping", |_| self.by.apply(&mut rng))?;
+        Ok(writeln!(out, "{}", start.moved_to(rng.save())?.write(self.format.into())?)?)
     }
 }
 
@@ -81,12 +82,16 @@ pub(crate) struct Streams {
 
 impl Streams {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (engine, start) = self.start.open()?;
+        let (rng, start) = self.start.open()?;
         let end = self.first.checked_add(self.count);
         let end = end.ok_or_else(|| Failure::Input("--first plus --count must be below 2^64".into()))?;
+        let streams = match &self.spacing {
+            Some(spacing) => leaprand_split::Streams::with_spacing(rng, spacing)?,
+            None => leaprand_split::Streams::new(rng),
+        };
         progress::while_writing(Some(self.count), |bar| {
-            for stream in engine.streams(self.spacing.as_ref(), self.first..end)? {
-                writeln!(out, "{}", start.for_stream(stream.state())?.write(self.format.into())?)?;
+            for stream in streams.range(self.first..end)? {
+                writeln!(out, "{}", start.for_stream(stream.save())?.write(self.format.into())?)?;
                 bar.inc(1);
             }
             Ok(())

@@ -65,6 +65,7 @@ fn generators() -> Vec<String> {
     let list = ok("list").replace("lcg:A,C,M", "lcg:6364136223846793005,1,2^64");
     let rows = list.lines().skip(1).take_while(|row| !row.is_empty());
     let names: Vec<String> = rows.map(|row| row.split(' ').next().unwrap().into()).collect();
-    assert_eq!(names.len(), 27);
+    assert_eq!(names.len(), leaprand_catalog::Entry::all().len());
+    assert!(names.len() >= 27);
     names
 }

@@ -10,6 +10,12 @@ use super::Linear;
 pub(super) fn spacings(id: TypeId) -> Option<[u128; 2]> {
     if id == TypeId::of::<Minstd0>() { return Some([1696705, 26597]); }
     if id == TypeId::of::<Minstd>() { return Some([1696631, 26575]); }
+    if id == TypeId::of::<Lecuyer88>() { return Some([889523592649, 54292531]); }
+    if id == TypeId::of::<Lecuyer88x16>() { return Some([217169285, 424543]); }
+    if id == TypeId::of::<WichmannHill>() { return Some([217168951, 425429]); }
+    if id == TypeId::of::<Pcg32>() { return Some([1779047184821, 108584523]); }
+    if id == TypeId::of::<Pcg64>() { return Some([1956083066013794310681863, 3643488634403413]); }
+    if id == TypeId::of::<Pcg64Dxsm>() { return Some([1956083066013794310681579, 3643488634403425]); }
     if id == TypeId::of::<Mcg31<39373>>() { return Some([1697141, 26581]); }
     if id == TypeId::of::<Mcg31<69621>>() { return Some([1696693, 26573]); }
     if id == TypeId::of::<Mcg31<742938285>>() { return Some([1696837, 26515]); }
@@ -17,21 +23,11 @@ pub(super) fn spacings(id: TypeId) -> Option<[u128; 2]> {
     if id == TypeId::of::<Mcg31<1226874159>>() { return Some([1696927, 26725]); }
     if id == TypeId::of::<Mcg31<62089911>>() { return Some([1696951, 26539]); }
     if id == TypeId::of::<Mcg31<1343714438>>() { return Some([1696655, 27235]); }
-    if id == TypeId::of::<Lecuyer88>() { return Some([889523592649, 54292531]); }
-    if id == TypeId::of::<Lecuyer88x16>() { return Some([217169285, 424543]); }
-    if id == TypeId::of::<WichmannHill>() { return Some([217168951, 425429]); }
-    if id == TypeId::of::<Pcg32>() { return Some([1779047184821, 108584523]); }
-    if id == TypeId::of::<Pcg64>() { return Some([1956083066013794310681863, 3643488634403413]); }
-    if id == TypeId::of::<Pcg64Dxsm>() { return Some([1956083066013794310681579, 3643488634403425]); }
     None
 }
 
 #[inline]
 pub(super) fn linear(id: TypeId) -> Option<&'static Linear> {
-    if id == TypeId::of::<Xoroshiro128PlusPlus>() { return Some(&XOROSHIRO128PLUSPLUS); }
-    if id == TypeId::of::<Xoroshiro128StarStar>() { return Some(&XOROSHIRO128STARSTAR); }
-    if id == TypeId::of::<Xoshiro256PlusPlus>() { return Some(&XOSHIRO256PLUSPLUS); }
-    if id == TypeId::of::<Xoshiro256StarStar>() { return Some(&XOSHIRO256PLUSPLUS); }
     if id == TypeId::of::<Tt800>() { return Some(&TT800); }
     if id == TypeId::of::<Mt11213b>() { return Some(&MT11213B); }
     if id == TypeId::of::<Mt19937>() { return Some(&MT19937); }
@@ -42,29 +38,12 @@ pub(super) fn linear(id: TypeId) -> Option<&'static Linear> {
     if id == TypeId::of::<Well19937c>() { return Some(&WELL19937A); }
     if id == TypeId::of::<Well44497a>() { return Some(&WELL44497A); }
     if id == TypeId::of::<Well44497b>() { return Some(&WELL44497A); }
+    if id == TypeId::of::<Xoshiro256PlusPlus>() { return Some(&XOSHIRO256PLUSPLUS); }
+    if id == TypeId::of::<Xoshiro256StarStar>() { return Some(&XOSHIRO256PLUSPLUS); }
+    if id == TypeId::of::<Xoroshiro128PlusPlus>() { return Some(&XOROSHIRO128PLUSPLUS); }
+    if id == TypeId::of::<Xoroshiro128StarStar>() { return Some(&XOROSHIRO128STARSTAR); }
     None
 }
-
-static XOROSHIRO128PLUSPLUS: Linear = Linear {
-    polynomial: &[
-        0x8dae70779760b081, 0x31bcf2f855d6e5, 0x1,
-    ],
-    powers: &[],
-};
-
-static XOROSHIRO128STARSTAR: Linear = Linear {
-    polynomial: &[
-        0x95b8f76579aa001, 0x8828e513b43d5, 0x1,
-    ],
-    powers: &[],
-};
-
-static XOSHIRO256PLUSPLUS: Linear = Linear {
-    polynomial: &[
-        0x9d116f2bb0f0f001, 0x280002bcefd1a5e, 0x4b4edcf26259f85, 0x3c03c3f3ecb19, 0x1,
-    ],
-    powers: &[],
-};
 
 static TT800: Linear = Linear {
     polynomial: &[
@@ -1058,4 +1037,25 @@ static WELL44497A: Linear = Linear {
         0xc284e10abcb55362, 0xec9865a38c90dc8c, 0x924b25ee68910bf9, 0x7f38bd751cf4ed0, 0x6086ea52f2fdaafa, 0x3a819ba66054b1c7,
         0x54831981787076b0, 0xd8af5d19a39e9b5, 0x9381adb929057135, 0xf326975b3f474c41, 0x6320b3599d360ea5, 0x8806,
     ])],
+};
+
+static XOSHIRO256PLUSPLUS: Linear = Linear {
+    polynomial: &[
+        0x9d116f2bb0f0f001, 0x280002bcefd1a5e, 0x4b4edcf26259f85, 0x3c03c3f3ecb19, 0x1,
+    ],
+    powers: &[],
+};
+
+static XOROSHIRO128PLUSPLUS: Linear = Linear {
+    polynomial: &[
+        0x8dae70779760b081, 0x31bcf2f855d6e5, 0x1,
+    ],
+    powers: &[],
+};
+
+static XOROSHIRO128STARSTAR: Linear = Linear {
+    polynomial: &[
+        0x95b8f76579aa001, 0x8828e513b43d5, 0x1,
+    ],
+    powers: &[],
 };

@@ -64,6 +64,17 @@ fn named<G: SeedableRng>() -> G {
     G::seed_from_u64(1)
 }
 
+/// A length that is quick to search, and at which five random streams seldom overlap by chance.
+fn length_for(rng: &impl Jump) -> u128 {
+    match rng.period().unwrap().bits() {
+        bits @ ..=64 => 1 << (bits - 14),
+        // The components of MRG32k3a have few small factors, and the longest periods have none.
+        191 => 1 << 45,
+        1025.. => 1 << 28,
+        _ => 1 << 93,
+    }
+}
+
 macro_rules! planted {
     ($($label:ident: $specimen:expr, 10 ^ $digits:expr;)*) => {$(
         #[test]
@@ -76,34 +87,19 @@ macro_rules! planted {
 mod at_random_lags {
     use super::*;
 
-    planted! {
-        minstd0: named::<Minstd0>(), 10 ^ 5;
-        minstd: named::<Minstd>(), 10 ^ 5;
-        lecuyer88: named::<Lecuyer88>(), 10 ^ 14;
-        lecuyer88x16: named::<Lecuyer88x16>(), 10 ^ 9;
-        wichmann_hill: named::<WichmannHill>(), 10 ^ 9;
-        mrg32k3a: named::<Mrg32k3a>(), 10 ^ 16;
-        tt800: named::<Tt800>(), 10 ^ 28;
-        mt11213b: named::<Mt11213b>(), 10 ^ 10;
-        mt19937: named::<Mt19937>(), 10 ^ 11;
-        mt19937x64: named::<Mt19937x64>(), 10 ^ 10;
-        well512a: named::<Well512a>(), 10 ^ 28;
-        well1024a: named::<Well1024a>(), 10 ^ 28;
-        well19937a: named::<Well19937a>(), 10 ^ 9;
-        well19937c: named::<Well19937c>(), 10 ^ 9;
-        well44497a: named::<Well44497a>(), 10 ^ 8;
-        well44497b: named::<Well44497b>(), 10 ^ 8;
-        xoshiro256plusplus: named::<Xoshiro256PlusPlus>(), 10 ^ 28;
-        xoshiro256starstar: named::<Xoshiro256StarStar>(), 10 ^ 18;
-        xoroshiro128plusplus: named::<Xoroshiro128PlusPlus>(), 10 ^ 28;
-        xoroshiro128starstar: named::<Xoroshiro128StarStar>(), 10 ^ 18;
-        splitmix64: named::<SplitMix64>(), 10 ^ 15;
-        pcg32: named::<Pcg32>(), 10 ^ 18;
-        pcg64: named::<Pcg64>(), 10 ^ 30;
-        pcg64dxsm: named::<Pcg64Dxsm>(), 10 ^ 30;
-        philox4x32: named::<Philox4x32>(), 10 ^ 30;
-        philox4x64: named::<Philox4x64>(), 10 ^ 30;
+    macro_rules! each {
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => {$(
+            #[test]
+            fn $label() {
+                check(6, (|seed| is_found(&named::<$type>(), length_for(&named::<$type>()), seed)) as fn(u64) -> bool);
+            }
+        )*};
+    }
+    __named_generators!(each);
 
+    planted! {
+        far_in_a_twister: named::<Mt19937>(), 10 ^ 11;
+        far_in_mrg32k3a: named::<Mrg32k3a>(), 10 ^ 16;
         power_of_two_lcg: Lcg::new(6_364_136_223_846_793_005, 1, 1 << 64, 1).unwrap(), 10 ^ 12;
         // Its period has a prime factor of 42 bits.
         prime_lcg: Lcg::new(13_891_176_665_706_064_842, 7, (1 << 64) - 59, 1).unwrap(), 10 ^ 11;

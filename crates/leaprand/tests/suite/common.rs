@@ -1,3 +1,5 @@
+use std::io::Write;
+
 use leaprand::generators::*;
 use leaprand::gf2::Poly;
 use leaprand::prelude::*;
@@ -9,23 +11,7 @@ pub(crate) trait Subject: Jump + Save + Serialize + DeserializeOwned {}
 
 impl<G: Jump + Save + Serialize + DeserializeOwned> Subject for G {}
 
-/// Calls `$then!` with `label: Type` for every generator that has a name of its own.
-macro_rules! named_generators {
-    ($then:ident) => {
-        $then! {
-            minstd0: Minstd0, minstd: Minstd, lecuyer88: Lecuyer88, lecuyer88x16: Lecuyer88x16,
-            wichmann_hill: WichmannHill, mrg32k3a: Mrg32k3a, tt800: Tt800, mt11213b: Mt11213b, mt19937: Mt19937,
-            mt19937x64: Mt19937x64, well512a: Well512a, well1024a: Well1024a, well19937a: Well19937a,
-            well19937c: Well19937c, well44497a: Well44497a, well44497b: Well44497b,
-            xoshiro256plusplus: Xoshiro256PlusPlus, xoshiro256starstar: Xoshiro256StarStar,
-            xoroshiro128plusplus: Xoroshiro128PlusPlus, xoroshiro128starstar: Xoroshiro128StarStar,
-            splitmix64: SplitMix64, pcg32: Pcg32, pcg64: Pcg64, pcg64dxsm: Pcg64Dxsm,
-            philox4x32: Philox4x32, philox4x64: Philox4x64,
-        }
-    };
-}
-
-pub(crate) use named_generators;
+pub(crate) use leaprand::generators::__named_generators as named_generators;
 
 /// L'Ecuyer's (1996) combined Tausworthe generator: a reducible polynomial, and eight dead bits.
 pub(crate) struct Taus88;
@@ -97,4 +83,14 @@ pub(crate) fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
 
 pub(crate) fn check(cases: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(40, 2008)).tests(cases).quickcheck(property);
+}
+
+/// With `LEAPRAND_PIN` set, adds a new generator's `row` to a table in `data/`. The next run then holds it to that.
+pub(crate) fn add_row_on_request(table: &str, row: &str) -> bool {
+    let is_requested = std::env::var_os("LEAPRAND_PIN").is_some();
+    if is_requested {
+        let path = format!("{}/tests/data/{table}", env!("CARGO_MANIFEST_DIR"));
+        writeln!(std::fs::File::options().append(true).open(path).unwrap(), "{row}").unwrap();
+    }
+    is_requested
 }

@@ -4,6 +4,7 @@ use leaprand::generators::*;
 use leaprand::jump::{BigUint, Leap};
 use leaprand::prelude::*;
 use leaprand::split::Leapfrog;
+use leaprand_catalog::AnyGenerator;
 
 use crate::common::*;
 
@@ -211,7 +212,7 @@ macro_rules! laws {
 }
 
 macro_rules! for_named {
-    ($($label:ident: $type:ty,)*) => { $(laws!($label, <$type>::from_reference_seed(&[42]).unwrap());)* };
+    ($($label:ident: $type:ident $module:tt $facts:tt,)*) => { $(laws!($label, <$type>::from_reference_seed(&[42]).unwrap());)* };
 }
 
 named_generators!(for_named);
@@ -222,6 +223,8 @@ laws!(lcg_large_prime, Lcg::new(13_891_176_665_706_064_842, 0, (1 << 64) - 59, 4
 laws!(mrg, mrg5());
 laws!(lfsr, lfsr521());
 laws!(custom, taus88());
+laws!(chosen_twister, AnyGenerator::new("mt11213b", &[42]).unwrap());
+laws!(chosen_lcg, AnyGenerator::new("lcg:25214903917,11,2^48", &[42]).unwrap());
 
 #[test]
 fn lanes_take_their_streams_in_turn() {

@@ -1,6 +1,7 @@
 //! The tests that cross crates. They are one program, so that each generator's code is compiled once.
 
 mod bad_input;
+mod catalog;
 mod common;
 mod distance;
 mod keys;

@@ -1,6 +1,6 @@
 //! Haramoto et al.'s three methods agree with each other and with stepping, on every back end.
 
-use leaprand::generators::structure::F2Linear;
+use leaprand::generators::structure::{AsCongruential, AsCounter, AsF2Linear, AsWrapping, F2Linear};
 use leaprand::generators::*;
 use leaprand::gf2::Backend;
 use leaprand::jump::{self, JumpPolynomial, Method};
@@ -51,23 +51,38 @@ impl TwisterParameters for Homemade {
 }
 
 agreement! {
-    tt800: Tt800::new(0),
-    mt11213b: Mt11213b::new(1),
-    mt19937: Mt19937::new(1),
-    mt19937x64: Mt19937x64::new(1),
     homemade_twister: Twister::<Homemade, 7>::seed_from_u64(1),
-    well512a: Well512a::seed_from_u64(1),
-    well1024a: Well1024a::seed_from_u64(1),
-    well19937a: Well19937a::seed_from_u64(1),
-    well19937c: Well19937c::seed_from_u64(1),
-    well44497a: Well44497a::seed_from_u64(1),
-    well44497b: Well44497b::seed_from_u64(1),
-    xoshiro256plusplus: Xoshiro256PlusPlus::seed_from_u64(1),
-    xoshiro256starstar: Xoshiro256StarStar::seed_from_u64(1),
-    xoroshiro128plusplus: Xoroshiro128PlusPlus::seed_from_u64(1),
-    xoroshiro128starstar: Xoroshiro128StarStar::seed_from_u64(1),
     lfsr: lfsr521(),
     custom: taus88(),
+}
+
+/// Chooses by a generator's structure whether it has the three methods.
+trait Methods<G> {
+    /// Returns whether it has them.
+    fn agree(_origin: G) -> bool {
+        false
+    }
+}
+
+impl<G: F2Linear + Jump> Methods<G> for AsF2Linear {
+    fn agree(origin: G) -> bool {
+        agree(origin);
+        true
+    }
+}
+
+impl<G, const C: usize, const K: usize> Methods<G> for AsCongruential<C, K> {}
+impl<G> Methods<G> for AsWrapping {}
+impl<G> Methods<G> for AsCounter {}
+
+#[test]
+fn every_named_generator_over_gf2() {
+    macro_rules! each {
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => {
+            [$(<$type as Generator>::Structure::agree($type::seed_from_u64(1))),*]
+        };
+    }
+    assert!(named_generators!(each).into_iter().filter(|&has_methods| has_methods).count() >= 14);
 }
 
 #[test]

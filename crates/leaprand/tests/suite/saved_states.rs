@@ -13,8 +13,11 @@ const VERSION_1: &str = include_str!("../data/states-v1.tsv");
 fn opens<G: Generator + Serialize + DeserializeOwned>(label: &str, origin: G) {
     let expected = stepped(&origin, 5);
     let saved = serde_json::to_string(&expected).unwrap();
-    println!("{label}\t{saved}");
-    let row = rows(VERSION_1).find(|row| row[0] == label).expect("a fixture for every generator");
+    let row = rows(VERSION_1).find(|row| row[0] == label);
+    if row.is_none() && add_row_on_request("states-v1.tsv", &format!("{label}\t{saved}")) {
+        return;
+    }
+    let row = row.expect("a fixture for every generator");
     assert_same(&serde_json::from_str::<G>(row[1]).unwrap(), &expected, label);
     assert_eq!(saved, row[1]);
 }
@@ -22,7 +25,7 @@ fn opens<G: Generator + Serialize + DeserializeOwned>(label: &str, origin: G) {
 #[test]
 fn version_1_opens() {
     macro_rules! named {
-        ($($label:ident: $type:ty,)*) => { $(opens(stringify!($label), <$type>::from_reference_seed(&[42]).unwrap());)* };
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => { $(opens(stringify!($label), <$type>::from_reference_seed(&[42]).unwrap());)* };
     }
     named_generators!(named);
     opens("mcg31", Mcg31::<69621>::new(42).unwrap());

@@ -10,8 +10,10 @@ use leaprand::prelude::*;
 use crate::common::*;
 
 fn pinned(label: &str, what: &str, ours: String) {
-    println!("{label}\t{what}\t{ours}");
     let row = rows(include_str!("../data/value-stability.tsv")).find(|row| row[..2] == [label, what]);
+    if row.is_none() && add_row_on_request("value-stability.tsv", &format!("{label}\t{what}\t{ours}")) {
+        return;
+    }
     assert_eq!(row.map(|row| row[2]), Some(&*ours), "{label} {what}");
 }
 
@@ -45,7 +47,7 @@ fn pin<G: Jump + SeedableRng + ReferenceSeed>(label: &str) {
 #[test]
 fn value_stability() {
     macro_rules! named {
-        ($($label:ident: $type:ty,)*) => { $(pin::<$type>(stringify!($label));)* };
+        ($($label:ident: $type:ident $module:tt $facts:tt,)*) => { $(pin::<$type>(stringify!($label));)* };
     }
     named_generators!(named);
     pin::<Mcg31<{ FISHMAN_MOORE[0] }>>("fishman_moore");

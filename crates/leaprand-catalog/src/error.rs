@@ -1,0 +1,40 @@
+use crate::Seeding;
+
+/// Why a generator could not be chosen or started.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No generator has this name.
+    #[error("leaprand has no generator {name:?}{}", meant.map(|meant| format!("; did you mean {meant}?")).unwrap_or_default())]
+    #[non_exhaustive]
+    UnknownName {
+        /// The start of the name that was given.
+        name: String,
+        /// The generator whose name this is with a slip of the finger. It is never one that is merely alike.
+        meant: Option<&'static str>,
+    },
+    /// What follows the colon of a name is missing, surplus or malformed.
+    #[error("{0}")]
+    BadParameters(String),
+    /// That system has no such generator.
+    #[error("the seeding {seeding} does not apply to {generator}, only to {}", seeding.generators().join(", "))]
+    #[non_exhaustive]
+    SeedingDoesNotApply {
+        /// The seeding that was asked for.
+        seeding: Seeding,
+        /// The generator's name.
+        generator: &'static str,
+    },
+    /// The seed is not one that the seeding takes.
+    #[error("the seeding {seeding} takes {takes}")]
+    #[non_exhaustive]
+    BadSeed {
+        /// The seeding that was asked for.
+        seeding: Seeding,
+        /// What it takes, in words.
+        takes: &'static str,
+    },
+    /// The seed or the state is impossible for the generator.
+    #[error(transparent)]
+    Generator(#[from] leaprand_generators::Error),
+}

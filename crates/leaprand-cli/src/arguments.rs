@@ -1,0 +1,37 @@
+//! The arguments that name a generator and a seeding, and the way from a seed to a generator.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use leaprand_catalog::{Algorithm, AnyGenerator, Error, Seeding};
+
+use crate::input::Seed;
+
+/// Each seeding, with its line of help.
+const SEEDINGS: [(Seeding, &str); 4] = [
+    (Seeding::Reference, "The generator's reference implementation, and C++"),
+    (Seeding::Python, "Python's random.seed(n), for mt19937"),
+    (Seeding::NumPy, "NumPy's legacy seed(n), for mt19937"),
+    (Seeding::R, "R's set.seed(n), for mt19937, mrg32k3a and wichmann-hill"),
+];
+
+pub(crate) fn generator(text: &str) -> Result<Algorithm, String> {
+    text.parse().map_err(|error| match error {
+        Error::UnknownName { .. } => format!("{error}\n`leaprand list` shows the generators that it has"),
+        _ => error.to_string(),
+    })
+}
+
+pub(crate) fn seeding() -> impl TypedValueParser<Value = Seeding> {
+    let values = SEEDINGS.map(|(seeding, help)| PossibleValue::new(seeding.name()).help(help));
+    let by_name = |name: String| {
+        SEEDINGS.into_iter().map(|(seeding, _)| seeding).find(|seeding| seeding.name() == name)
+    };
+    PossibleValuesParser::new(values).try_map(move |name| by_name(name).ok_or("there is no such seeding"))
+}
+
+pub(crate) fn seeded(algorithm: &Algorithm, seeding: Seeding, seed: &Seed) -> Result<AnyGenerator, Error> {
+    let seed = match seed.numbers[..] {
+        [size] if seed.negative => leaprand_catalog::Seed::Negative(size),
+        _ => leaprand_catalog::Seed::Numbers(&seed.numbers),
+    };
+    algorithm.start(seeding, seed)
+}

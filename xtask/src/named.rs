@@ -1,0 +1,138 @@
+//! The generators of the list, with what can be derived from each by running it.
+
+use std::io::Write;
+
+use leaprand_generators::rand_core::SeedableRng;
+use leaprand_generators::structure::{AsCongruential, AsCounter, AsF2Linear, AsWrapping};
+use leaprand_generators::structure::{Congruential, F2Linear, minimal_polynomial};
+use leaprand_generators::{Format, Generator};
+use leaprand_gf2::Poly;
+use leaprand_jump::{Distance, Jump, JumpPolynomial};
+
+use crate::Result;
+
+/// One line of the list.
+pub(crate) struct Named {
+    pub(crate) type_name: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) aliases: &'static [&'static str],
+    pub(crate) known_to_fail: &'static str,
+    pub(crate) rng: Box<dyn Specimen>,
+}
+
+pub(crate) fn all() -> Vec<Named> {
+    macro_rules! each {
+        ($($label:ident: $type:ident $module:tt ($name:literal, $aliases:expr, $seed:expr, $fails:literal),)*) => {
+            vec![$(Named {
+                type_name: stringify!($type),
+                name: $name,
+                aliases: $aliases,
+                known_to_fail: $fails,
+                rng: specimen::<leaprand_generators::$type>(),
+            }),*]
+        };
+    }
+    leaprand_generators::__named_generators!(each)
+}
+
+pub(crate) fn specimen<G: Specimen + SeedableRng + 'static>() -> Box<dyn Specimen> {
+    Box::new(G::seed_from_u64(0))
+}
+
+/// What of a generator is worth a table.
+pub(crate) enum Tabulated<'a> {
+    Nothing,
+    /// Its default spacings, which take a search to find.
+    Spacings,
+    Polynomials(&'a dyn Linear),
+}
+
+pub(crate) trait Specimen {
+    fn draws(&self) -> Format;
+    fn cycle(&self) -> Option<Distance>;
+    /// Of streams, and of substreams.
+    fn spacings(&self) -> [Distance; 2];
+    fn tabulated(&self) -> Tabulated<'_>;
+}
+
+impl<G: Jump + Generator<Structure: Tabulate<G>>> Specimen for G {
+    fn draws(&self) -> Format {
+        self.format()
+    }
+
+    fn cycle(&self) -> Option<Distance> {
+        self.period()
+    }
+
+    fn spacings(&self) -> [Distance; 2] {
+        [self.default_spacing(), self.default_substream_spacing()]
+    }
+
+    fn tabulated(&self) -> Tabulated<'_> {
+        G::Structure::tabulated(self)
+    }
+}
+
+/// Implemented by each structure, for the generators that have it.
+trait Tabulate<G> {
+    fn tabulated(rng: &G) -> Tabulated<'_>;
+}
+
+impl<G: F2Linear> Tabulate<G> for AsF2Linear {
+    fn tabulated(rng: &G) -> Tabulated<'_> {
+        Tabulated::Polynomials(rng)
+    }
+}
+
+impl<G: Congruential<C, K>, const C: usize, const K: usize> Tabulate<G> for AsCongruential<C, K> {
+    fn tabulated(_rng: &G) -> Tabulated<'_> {
+        if G::SPACING_LOG2.is_some() { Tabulated::Nothing } else { Tabulated::Spacings }
+    }
+}
+
+impl<G> Tabulate<G> for AsWrapping {
+    fn tabulated(_rng: &G) -> Tabulated<'_> {
+        Tabulated::Spacings
+    }
+}
+
+impl<G> Tabulate<G> for AsCounter {
+    fn tabulated(_rng: &G) -> Tabulated<'_> {
+        Tabulated::Nothing
+    }
+}
+
+pub(crate) trait Linear {
+    fn characteristic_polynomial(&self) -> Result<Poly>;
+    fn jump_polynomial(&self, distance: &Distance) -> Poly;
+}
+
+impl<G: F2Linear> Linear for G {
+    fn characteristic_polynomial(&self) -> Result<Poly> {
+        let phi = minimal_polynomial(self)?;
+        if phi.degree() != Some(self.dimension()) {
+            return Err(format!("{} does not use its whole state", self.name()).into());
+        }
+        Ok(phi)
+    }
+
+    fn jump_polynomial(&self, distance: &Distance) -> Poly {
+        JumpPolynomial::new(self, distance).polynomial().clone()
+    }
+}
+
+pub(crate) fn print_jump_polynomial(name: &str, distance: &str) -> Result {
+    let distance = distance.parse()?;
+    let mut names = Vec::new();
+    for named in all() {
+        let Tabulated::Polynomials(rng) = named.rng.tabulated() else { continue };
+        if [named.type_name, named.name].iter().any(|known| known.eq_ignore_ascii_case(name)) {
+            let mut words = rng.jump_polynomial(&distance).words().to_vec();
+            words.resize(rng.characteristic_polynomial()?.degree().unwrap_or(0).div_ceil(64), 0);
+            let text: String = words.iter().map(|word| format!("{word:#018x}\n")).collect();
+            return Ok(std::io::stdout().write_all(text.as_bytes())?);
+        }
+        names.push(named.name);
+    }
+    Err(format!("{name:?} is none of the generators over GF(2): {}", names.join(", ")).into())
+}
