@@ -26,7 +26,7 @@ use crate::{AnyGenerator, Entry, Error, Seed, Seeding, names};
 #[derive(Clone, Debug)]
 pub struct Algorithm {
     entry: &'static Entry,
-    parameters: Vec<u128>,
+    pub(crate) parameters: Vec<u128>,
 }
 
 impl Algorithm {
@@ -41,14 +41,7 @@ impl Algorithm {
     ///
     /// If the seeding does not apply to this generator, or does not take this seed.
     pub fn start(&self, seeding: Seeding, seed: Seed<'_>) -> Result<AnyGenerator, Error> {
-        let rng = match (seeding, seed) {
-            (Seeding::Reference, Seed::Numbers(numbers)) => {
-                (self.entry.from_seed)(&[&self.parameters, numbers].concat())?
-            }
-            (Seeding::Reference, _) => return Err(Error::BadSeed { seeding, takes: "no negative number" }),
-            _ => seeding.start(self.entry.name(), seed)?,
-        };
-        Ok(AnyGenerator(rng))
+        seeding.start(self.entry, &self.parameters, seed).map(AnyGenerator)
     }
 
     /// The generator that saved `state`.

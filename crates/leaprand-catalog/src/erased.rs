@@ -62,6 +62,10 @@ fn typed<G: 'static>(erased: &dyn Erased) -> Option<&G> {
     (erased as &dyn Any).downcast_ref::<Typed<G>>().map(|typed| &typed.0)
 }
 
+pub(crate) fn typed_mut<G: 'static>(erased: &mut dyn Erased) -> Option<&mut G> {
+    (erased as &mut dyn Any).downcast_mut::<Typed<G>>().map(|typed| &mut typed.0)
+}
+
 impl<G: Analyze + Save> Erased for Typed<G> {
     fn boxed_clone(&self) -> Box<dyn Erased> {
         erase(self.0.clone())

@@ -34,6 +34,19 @@ pub enum Error {
         /// What it takes, in words.
         takes: &'static str,
     },
+    /// No numbers of the reference seeding give this state.
+    #[error("no seed of {0} gives this state; it can only be saved whole")]
+    NoWords(&'static str),
+    /// [`Algorithm::seeds`](crate::Algorithm::seeds) was asked for no step, or for too many seeds.
+    #[error("there must be from 1 to 100000 seeds, for streams of at least one step")]
+    BadRequest,
+    /// [`Algorithm::seeds`](crate::Algorithm::seeds) cannot give so many seeds for streams so long.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    NoSafeSeeds {
+        /// What stands in the way, in words.
+        cause: String,
+    },
     /// The seed or the state is impossible for the generator.
     #[error(transparent)]
     Generator(#[from] leaprand_generators::Error),

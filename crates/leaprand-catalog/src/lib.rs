@@ -7,7 +7,10 @@ mod entry;
 mod erased;
 mod error;
 mod names;
+mod plain;
+mod recipes;
 mod seeding;
+mod words;
 
 pub use algorithm::Algorithm;
 pub use any::AnyGenerator;

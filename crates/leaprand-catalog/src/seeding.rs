@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use leaprand_generators::{Mrg32k3a, Mt19937, WichmannHill};
-use leaprand_interop::{numpy, python, r};
-use leaprand_overlap::Analyze;
+use leaprand_generators::{Generator, Mt19937};
+use leaprand_interop::r;
 
-use crate::Error;
-use crate::erased::{Erased, erase};
+use crate::erased::{Erased, typed_mut};
+use crate::recipes::{RECIPES, Recipe};
+use crate::{AnyGenerator, Entry, Error};
 
 /// Whose seeding turns a seed into a state. The same seed gives MT19937 another state in each system.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,10 +19,18 @@ pub enum Seeding {
     Reference,
     /// Python's `random.seed(n)`.
     Python,
-    /// NumPy's legacy `seed(n)`.
+    /// NumPy's legacy `seed(n)` for MT19937. Its other generators have only [`Seeding::SeedSequence`], so for them
+    /// it means that.
     NumPy,
     /// R's `set.seed(n)`.
     R,
+    /// NumPy's `SeedSequence`, as in `default_rng(n)` and `MT19937(n)`. It takes one number or a list.
+    SeedSequence,
+    /// The constructor of an engine of C++ or Boost, which reduces any number to its range.
+    Cpp,
+    /// One number copied into every word of the reference seeding, as ns-3 and Boost's `ecuyer1988` do. Nearby seeds
+    /// then give related streams.
+    Repeat,
 }
 
 /// A seed, as it is written.
@@ -35,46 +43,9 @@ pub enum Seed<'a> {
     Negative(u128),
 }
 
-/// Starts one generator from a seed. It gives `None` if the seeding does not take that seed.
-type Start = fn(Seed<'_>) -> Option<Box<dyn Erased>>;
-
-/// How one system seeds one generator.
-pub(crate) struct Recipe {
-    seeding: Seeding,
-    generator: &'static str,
-    /// The seeds that it takes, in words.
-    takes: &'static str,
-    start: Start,
-}
-
-const R_TAKES: &str = "one number from -2147483647 to 2147483647";
-
-static RECIPES: &[Recipe] = &[
-    Recipe { seeding: Seeding::Python, generator: "mt19937", takes: "one number", start: from_python },
-    Recipe {
-        seeding: Seeding::NumPy,
-        generator: "mt19937",
-        takes: "one number from 0 to 4294967295",
-        start: |seed| Some(erase(numpy::legacy_seed(seed.small()?))),
-    },
-    Recipe { seeding: Seeding::R, generator: "mt19937", takes: R_TAKES, start: from_r::<Mt19937> },
-    Recipe { seeding: Seeding::R, generator: "mrg32k3a", takes: R_TAKES, start: from_r::<Mrg32k3a> },
-    Recipe { seeding: Seeding::R, generator: "wichmann-hill", takes: R_TAKES, start: from_r::<WichmannHill> },
-];
-
-fn from_python(seed: Seed<'_>) -> Option<Box<dyn Erased>> {
-    // Python ignores the sign.
-    let (Seed::Numbers(&[size]) | Seed::Negative(size)) = seed else { return None };
-    Some(erase(python::seed(size)))
-}
-
-fn from_r<G: r::Kind + Analyze>(seed: Seed<'_>) -> Option<Box<dyn Erased>> {
-    r::set_seed::<G>(seed.small()?).ok().map(erase)
-}
-
 impl Seed<'_> {
     /// The seed as a `T`, if it is one number that fits.
-    fn small<T: TryFrom<i128>>(self) -> Option<T> {
+    pub(crate) fn small<T: TryFrom<i128>>(self) -> Option<T> {
         let signed = match self {
             Self::Numbers(&[number]) => i128::try_from(number).ok()?,
             Self::Negative(size) => -i128::try_from(size).ok()?,
@@ -92,19 +63,54 @@ impl Seeding {
             Self::Python => "python",
             Self::NumPy => "numpy",
             Self::R => "r",
+            Self::SeedSequence => "seed-sequence",
+            Self::Cpp => "cpp",
+            Self::Repeat => "repeat",
         }
     }
 
-    /// The names of the generators that another system's seeding applies to.
-    pub(crate) fn generators(self) -> Vec<&'static str> {
-        RECIPES.iter().filter(|recipe| recipe.seeding == self).map(|recipe| recipe.generator).collect()
+    /// Whether this system has the generator.
+    pub fn applies_to(self, entry: &Entry) -> bool {
+        match self {
+            Self::Reference => true,
+            Self::Repeat => entry.seed_len().is_some_and(|words| words > 1),
+            _ => self.recipe(entry).is_some(),
+        }
     }
 
-    /// Starts `generator` as another system does.
-    pub(crate) fn start(self, generator: &'static str, seed: Seed<'_>) -> Result<Box<dyn Erased>, Error> {
-        let recipe = RECIPES.iter().find(|recipe| recipe.seeding == self && recipe.generator == generator);
-        let recipe = recipe.ok_or(Error::SeedingDoesNotApply { seeding: self, generator })?;
-        (recipe.start)(seed).ok_or(Error::BadSeed { seeding: self, takes: recipe.takes })
+    /// Fills `out` with floats as this system draws them. Only R's differ from [`Generator::fill_f64`]: its `runif`
+    /// takes one step of MT19937, where the others take two.
+    pub fn fill_f64(self, rng: &mut AnyGenerator, out: &mut [f64]) {
+        match typed_mut::<Mt19937>(&mut *rng.0) {
+            Some(twister) if self == Self::R => out.fill_with(|| r::runif(twister)),
+            _ => rng.fill_f64(out),
+        }
+    }
+
+    /// The names of the generators that it applies to.
+    pub(crate) fn generators(self) -> Vec<&'static str> {
+        Entry::all().iter().filter(|entry| self.applies_to(entry)).map(Entry::name).collect()
+    }
+
+    fn recipe(self, entry: &Entry) -> Option<&'static Recipe> {
+        RECIPES.iter().find(|recipe| recipe.seeding == self && recipe.generator == entry.name())
+    }
+
+    pub(crate) fn start(self, entry: &Entry, parameters: &[u128], seed: Seed<'_>) -> Result<Box<dyn Erased>, Error> {
+        let refused = |takes| Error::BadSeed { seeding: self, takes };
+        if !self.applies_to(entry) {
+            return Err(Error::SeedingDoesNotApply { seeding: self, generator: entry.name() });
+        }
+        if let Some(recipe) = self.recipe(entry) {
+            return (recipe.start)(parameters, seed).ok_or(refused(recipe.takes));
+        }
+        let words = match (self, seed) {
+            (_, Seed::Negative(_)) => return Err(refused("no negative number")),
+            (Self::Repeat, Seed::Numbers(&[number])) => vec![number; entry.seed_len().unwrap_or(1)],
+            (Self::Repeat, _) => return Err(refused("one number")),
+            (_, Seed::Numbers(numbers)) => numbers.to_vec(),
+        };
+        Ok((entry.from_seed)(&[parameters, &words].concat())?)
     }
 }
 

@@ -6,6 +6,8 @@ use std::process::ExitCode;
 pub(crate) enum Failure {
     #[error("{0}")]
     Input(String),
+    #[error(transparent)]
+    Usage(clap::Error),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error(transparent)]

@@ -4,19 +4,19 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use leaprand_catalog::{Algorithm, AnyGenerator};
 use leaprand_interop::Snapshot;
 
 use crate::failure::Failure;
-use crate::input::decode;
-use leaprand_catalog::Algorithm;
-use leaprand_catalog::AnyGenerator;
+use crate::input::{Layout, Shape, Source, decode, read_list};
+use crate::terminal::escaped;
 
 /// Room for the longest text of a state, even in UTF-32.
 const MAX_STATE_MIB: u64 = 4;
 
 /// The name of a file in messages.
 pub(crate) fn label(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if path == "-" { "standard input".into() } else { escaped(&path.to_string_lossy()) }
 }
 
 pub(crate) fn read_text(path: &Path, max_mib: u64) -> Result<String, Failure> {
@@ -44,7 +44,17 @@ fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
 
 pub(crate) fn read_state(path: &Path, algorithm: &Algorithm) -> Result<(AnyGenerator, Snapshot), Failure> {
     let text = read_text(path, MAX_STATE_MIB)?;
-    let snapshot =
-        Snapshot::parse(&text, algorithm.entry().name()).map_err(|error| Failure::of(label(path), error))?;
+    let generator = algorithm.entry().name();
+    let snapshot = Snapshot::parse(&text, generator).or_else(|error| state_within(&text, generator).ok_or(error));
+    let snapshot = snapshot.map_err(|error| Failure::of(label(path), error))?;
     Ok((algorithm.restore(snapshot.state()).map_err(|error| Failure::of(label(path), error))?, snapshot))
+}
+
+/// The one state in a text that is more than a state, such as a checkpoint or a status of CLHEP.
+fn state_within(text: &str, generator: &str) -> Option<Snapshot> {
+    let layout = Layout { generator, shape: Shape::Array, columns: &[], max_entries: 1 };
+    match read_list(text, &layout).ok()?.entries.pop()?.source {
+        Source::State(snapshot) => Some(*snapshot),
+        Source::Seed(_) => None,
+    }
 }

@@ -6,10 +6,14 @@ mod commands;
 mod failure;
 mod files;
 mod input;
+mod listed;
 mod numbers;
 mod plot;
+mod plot_file;
 mod progress;
+mod reading;
 mod report;
+mod terminal;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -19,14 +23,19 @@ use leaprand_gf2::Backend;
 
 use crate::commands::Command;
 use crate::failure::{Failure, Verdict};
+use crate::terminal::{Unheeding, tell};
 
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     match run() {
         Ok(verdict) => verdict.into(),
-        // The reader has had enough, as `head` does.
+        // The reader has had enough, as `head` does. A command that has a verdict never stops for that.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Usage(usage)) => {
+            tell(usage.to_string().trim_end());
+            ExitCode::from(BAD_INPUT)
+        }
         Err(failure) => {
             tell(&format!("error: {failure}"));
             ExitCode::from(BAD_INPUT)
@@ -41,14 +50,9 @@ fn run() -> Result<Verdict, Failure> {
             Backend::requested().map_err(|error| Failure::of("LEAPRAND_BACKEND", error))?;
             command.run(&mut out)?
         }
-        Err(usage) if usage.use_stderr() => usage.exit(),
+        Err(usage) if usage.use_stderr() => return Err(Failure::Usage(usage)),
         Err(help) => write!(out, "{help}").map(|()| Verdict::Success)?,
     };
-    out.flush()?;
+    Unheeding(&mut out).flush()?;
     Ok(verdict)
-}
-
-/// Writes a line to standard error. If even that fails, only the exit status is left to speak.
-fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
 }

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
+use leaprand_catalog::{AnyGenerator};
 use leaprand_jump::{Distance, Error, Jump};
 
 use crate::failure::Failure;
-use leaprand_catalog::AnyGenerator;
 
 /// A distance with a direction.
 #[derive(Clone, Debug)]

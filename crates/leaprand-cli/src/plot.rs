@@ -1,11 +1,11 @@
 //! The two figures of Savage et al. (1994) for a pair of streams: the scatter of pairs, and the histogram of sums.
 
+use leaprand_catalog::{AnyGenerator};
 use leaprand_generators::Generator;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use crate::failure::Failure;
-use leaprand_catalog::AnyGenerator;
 
 const SUMS: usize = 200_000;
 const POINTS: usize = 1000;

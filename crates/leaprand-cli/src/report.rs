@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use leaprand_catalog::{Algorithm};
 use leaprand_jump::Distance;
 use leaprand_overlap::{Fault, Finding, Report};
 use serde_json::{Value, json};
 
-use crate::input::{Entry, List, Source};
-use leaprand_catalog::Algorithm;
+use crate::listed::Listed;
+use crate::reading::{Reading, Trial};
 
 /// The findings of one kind, and the streams of one finding, that the text shows.
 const SHOWN: usize = 4;
@@ -16,15 +17,22 @@ const SHOWN: usize = 4;
 pub(crate) struct Subject<'a> {
     pub(crate) generator: &'a Algorithm,
     pub(crate) length: &'a Distance,
-    pub(crate) list: &'a List,
+    pub(crate) listed: &'a Listed,
+    pub(crate) reading: &'a Reading,
 }
 
-/// Where a stream came from.
-pub(crate) fn origin(entry: &Entry) -> String {
-    match &entry.source {
-        Source::Seed(seed) if seed.numbers.len() <= 3 => format!("line {}, seed {seed}", entry.line),
-        _ => format!("line {}", entry.line),
-    }
+/// What to tell of another seeding, if the list is unsafe under it.
+fn warning(trial: &Trial) -> Option<String> {
+    let Trial { seeding, finding, .. } = trial;
+    let finding = finding.as_ref()?;
+    Some(format!("With --seeding {seeding} these seeds are unsafe: [{}] {finding}", finding.fault.kind()))
+}
+
+/// What to tell of another seeding, if nothing was found under it.
+fn reassurance(trial: &Trial) -> Option<String> {
+    let Trial { seeding, seeds, length, finding } = trial;
+    let tried = format!("{seeding}: nothing found in {}, {length:#} steps each", counted(*seeds, "seed"));
+    finding.is_none().then_some(tried)
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -32,8 +40,8 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 pub(crate) fn text(out: &mut dyn Write, subject: &Subject<'_>, report: &Report) -> io::Result<()> {
-    let Subject { generator, length, list } = subject;
-    let streams = format!("{} of {generator}, {length:#} steps each", counted(list.entries.len(), "stream"));
+    let Subject { generator, length, listed, reading } = subject;
+    let streams = format!("{} of {generator}, {length:#} steps each", counted(listed.entries.len(), "stream"));
     match (report.findings.len(), report.complete) {
         (0, true) => writeln!(out, "Clean: nothing found in {streams}.")?,
         (0, false) => writeln!(out, "Incomplete: nothing found in {streams}, but the search was partial.")?,
@@ -41,13 +49,17 @@ pub(crate) fn text(out: &mut dyn Write, subject: &Subject<'_>, report: &Report) 
             writeln!(out, "Do not use these together: {} in {streams}.", counted(count, "finding"))?
         }
     }
+    writeln!(out, "{}", reading.sentence)?;
+    for warning in reading.trials.iter().filter_map(warning) {
+        writeln!(out, "\nWarning: {warning}")?;
+    }
     let (mut counts, mut remedies) = (BTreeMap::new(), Vec::new());
     for finding in &report.findings {
         let count = counts.entry(finding.fault.kind()).and_modify(|count| *count += 1).or_insert(1);
         if *count <= SHOWN {
             writeln!(out, "\n[{}] {finding}", finding.fault.kind())?;
             for &i in finding.streams.iter().take(SHOWN) {
-                writeln!(out, "  stream {i}: {}", origin(&list.entries[i]))?;
+                writeln!(out, "  stream {i}: {}", listed.origin(i))?;
             }
         }
         if !remedies.contains(&finding.fault.remedy()) {
@@ -68,11 +80,13 @@ pub(crate) fn text(out: &mut dyn Write, subject: &Subject<'_>, report: &Report) 
         )?;
     }
     let remedies: Vec<String> = remedies.into_iter().map(String::from).collect();
+    let tried: Vec<String> = reading.trials.iter().filter_map(reassurance).collect();
     let sections = [
         ("What to do", &remedies),
         ("Checked", &report.checked),
         ("Not checked", &report.unchecked),
-        ("The file", &list.notes),
+        ("Other seedings, tried briefly; audit with the one that you use", &tried),
+        ("The file", &listed.notes),
     ];
     for (heading, lines) in sections.into_iter().filter(|(_, lines)| !lines.is_empty()) {
         writeln!(out, "\n{heading}:")?;
@@ -88,23 +102,28 @@ pub(crate) fn json(out: &mut dyn Write, subject: &Subject<'_>, report: &Report) 
         (false, _) => "findings",
     };
     let nearest = report.least_separation.as_ref();
+    let unsafe_trials = subject.reading.trials.iter().filter(|trial| trial.finding.is_some());
     let object = json!({
         "verdict": verdict,
         "complete": report.complete,
         "generator": subject.generator.to_string(),
-        "count": subject.list.entries.len(),
+        "count": subject.listed.entries.len(),
         "length": subject.length.to_string(),
-        "findings": report.findings.iter().map(|finding| described(finding, &subject.list.entries)).collect::<Vec<_>>(),
+        "findings": report.findings.iter().map(|finding| described(finding, subject.listed)).collect::<Vec<_>>(),
         "least_separation": nearest.map(|gap| gap.steps.to_string()),
         "nearest_streams": nearest.map(|gap| [gap.from, gap.to]),
         "checked": report.checked,
         "unchecked": report.unchecked,
-        "notes": subject.list.notes,
+        "notes": subject.listed.notes,
+        "reading": subject.reading.sentence,
+        "seeding": subject.reading.seeding.map(|seeding| seeding.name()),
+        "warnings": subject.reading.trials.iter().filter_map(warning).collect::<Vec<_>>(),
+        "unsafe_seedings": unsafe_trials.map(|trial| trial.seeding.name()).collect::<Vec<_>>(),
     });
     writeln!(out, "{object}")
 }
 
-fn described(finding: &Finding, entries: &[Entry]) -> Value {
+fn described(finding: &Finding, listed: &Listed) -> Value {
     let mut object = match &finding.fault {
         Fault::Wraps { period, .. } => json!({"period": period.to_string()}),
         Fault::Ratio { b, c, lines, correlation, greenberger, .. } => {
@@ -135,7 +154,8 @@ fn described(finding: &Finding, entries: &[Entry]) -> Value {
     };
     object["kind"] = finding.fault.kind().into();
     object["streams"] = finding.streams.as_slice().into();
-    object["file_lines"] = finding.streams.iter().map(|&i| entries[i].line).collect();
+    object["file_lines"] = finding.streams.iter().map(|&i| listed.entries[i].line).collect();
+    object["files"] = finding.streams.iter().map(|&i| listed.file(i)).collect();
     object["lag"] = finding.lag.as_ref().map_or("0".into(), |(_, steps)| steps.to_string()).into();
     object["behind"] = finding.lag.as_ref().map(|&(behind, _)| behind).into();
     object["message"] = finding.to_string().into();

@@ -1,9 +1,79 @@
-//! The text of `operator<<` for the engines of `<random>`.
+//! The engines of C++'s `<random>`, and Boost's.
+//!
+//! ```
+//! use leaprand_generators::{Minstd, Mt19937};
+//! use leaprand_interop::cpp;
+//!
+//! // C++ reduces a seed, so different seeds can be one stream.
+//! assert_eq!(cpp::seed::<Minstd>(0), cpp::seed(1));
+//! assert_eq!(cpp::seed::<Mt19937>(1), cpp::seed(4_294_967_297));
+//! ```
 
-use leaprand_generators::{Mt19937, Mt19937x64, State};
+use leaprand_generators::structure::Congruential;
+use leaprand_generators::{Lecuyer88, Mcg31, Mt11213b, Mt19937, Mt19937x64, State};
 
-use crate::literal::{Value, join};
+use crate::value::{Value, join};
 use crate::{Error, Form, twister};
+
+/// An engine of C++ or Boost: [`Mcg31`], [`Mt19937`], [`Mt19937x64`], [`Mt11213b`] or [`Lecuyer88`]. Sealed.
+pub trait Engine: sealed::Seeded {}
+
+impl<G: sealed::Seeded> Engine for G {}
+
+mod sealed {
+    pub trait Seeded {
+        fn seeded(n: u64) -> Self;
+    }
+}
+
+/// The engine that its constructor makes of `n`, such as `std::minstd_rand(n)`.
+///
+/// The standard's 32-bit engines take a `uint_fast32_t`. That has 64 bits on 64-bit Linux, as here. Where it has 32,
+/// a larger `n` loses its upper half first, which changes MINSTD's state.
+pub fn seed<G: Engine>(n: u64) -> G {
+    G::seeded(n)
+}
+
+/// `rng` as `linear_congruential_engine::seed(n)` leaves each of its components: at `n` modulo the modulus, or at 1
+/// if it would then be stuck at 0. This serves an [`Lcg`](leaprand_generators::Lcg) with any parameters.
+pub fn seed_congruential<G: Congruential<C, 1>, const C: usize>(mut rng: G, n: u64) -> G {
+    rng.set_terms(rng.recurrences().map(|recurrence| {
+        let least = u64::from(recurrence.increment() == 0);
+        [recurrence.modulus().reduce(n).max(least)]
+    }));
+    rng
+}
+
+impl<const A: u32> sealed::Seeded for Mcg31<A> {
+    fn seeded(n: u64) -> Self {
+        seed_congruential(Self::new(1).expect("1 is a state"), n)
+    }
+}
+
+/// Boost's `ecuyer1988` takes 32 bits, and gives them to both components.
+impl sealed::Seeded for Lecuyer88 {
+    fn seeded(n: u64) -> Self {
+        seed_congruential(Self::new([1, 1]).expect("ones are a state"), (n as u32).into())
+    }
+}
+
+impl sealed::Seeded for Mt19937 {
+    fn seeded(n: u64) -> Self {
+        Self::new(n as u32)
+    }
+}
+
+impl sealed::Seeded for Mt11213b {
+    fn seeded(n: u64) -> Self {
+        Self::new(n as u32)
+    }
+}
+
+impl sealed::Seeded for Mt19937x64 {
+    fn seeded(n: u64) -> Self {
+        Self::new(n)
+    }
+}
 
 /// The state that `len` bare numbers stand for, if any. The text of an LCG does not name its multiplier, so
 /// `wanted` chooses between the two MINSTDs.

@@ -20,6 +20,11 @@ pub enum Form {
     Cpp,
     /// The text of `operator<<` in the C++ standard. For a twister that is the last n words of its recurrence.
     CppStandard,
+    /// As [`Form::R`], with the 100000 that R's development version adds to the code, for `binom.kind`.
+    ///
+    /// R 4.2 takes that code for a corrupt state, and seeds itself at random. So [`Form::R`] has it only if the state
+    /// was read with it.
+    RDevel,
 }
 
 impl Form {
@@ -29,7 +34,7 @@ impl Form {
             Self::Json => None,
             Self::NumPy => Some(&["mt19937", "pcg64", "pcg64dxsm", "philox4x64"]),
             Self::Python => Some(&["mt19937"]),
-            Self::R => Some(&["mt19937", "mrg32k3a", "wichmann-hill"]),
+            Self::R | Self::RDevel => Some(&["mt19937", "mrg32k3a", "wichmann-hill"]),
             Self::Cpp | Self::CppStandard => Some(&["minstd0", "minstd", "mt19937", "mt19937-64"]),
         }
     }
@@ -50,6 +55,7 @@ impl fmt::Display for Form {
             Self::NumPy => "NumPy",
             Self::Python => "Python",
             Self::R => "R",
+            Self::RDevel => "R-devel",
             Self::Cpp => "C++",
             Self::CppStandard => "standard C++",
         })

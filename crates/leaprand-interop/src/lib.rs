@@ -1,15 +1,17 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod cpp;
+pub mod cpp;
 mod error;
 mod form;
-mod literal;
+#[doc(hidden)]
+pub mod literal;
 pub mod numpy;
 pub mod python;
 pub mod r;
 mod snapshot;
 mod twister;
+mod value;
 
 pub use error::Error;
 pub use form::Form;

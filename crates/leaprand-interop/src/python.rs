@@ -3,7 +3,7 @@
 use leaprand_generators::{Generator, Mt19937, State};
 use num_bigint::BigInt;
 
-use crate::literal::{Value, join};
+use crate::value::{Value, join};
 use crate::{Error, Form, twister};
 
 const FORM: Form = Form::Python;

@@ -13,17 +13,50 @@ use std::iter;
 
 use leaprand_generators::{Generator, Mrg32k3a, Mt19937, State, WichmannHill};
 
-use crate::literal::{Value, join};
+use crate::value::{Value, join};
 use crate::{Error, Form, twister};
 
 const FORM: Form = Form::R;
 
-/// Each generator's code in the last two digits of `.Random.seed[1]`, its name, and the numbers that follow.
-const KINDS: [(u32, &str, usize); 3] =
-    [(0, "wichmann-hill", 3), (3, "mt19937", twister::N + 1), (7, "mrg32k3a", 6)];
+/// How `.Random.seed` holds one generator.
+struct Layout {
+    /// The last two digits of its first number.
+    code: u32,
+    generator: &'static str,
+    /// The numbers after the first.
+    words: usize,
+}
+
+const LAYOUTS: [Layout; 3] = [
+    Layout { code: 0, generator: "wichmann-hill", words: 3 },
+    Layout { code: 3, generator: "mt19937", words: twister::N + 1 },
+    Layout { code: 7, generator: "mrg32k3a", words: 6 },
+];
+
+/// The layout that the first number of `.Random.seed` stands for, if it is a code that R writes.
+fn layout(code: u32) -> Option<&'static Layout> {
+    let methods = code / 100;
+    let is_known = methods / BINOM_KIND <= 1
+        && methods % BINOM_KIND / 100 <= LAST_SAMPLE_KIND
+        && methods % 100 <= LAST_NORMAL_KIND;
+    LAYOUTS.iter().find(|layout| is_known && layout.code == code % 100)
+}
+
+/// The generator and the length of a `.Random.seed` that begins with `code`, if any does. Not part of the API.
+#[doc(hidden)]
+pub fn __vector_of(code: u32) -> Option<(&'static str, usize)> {
+    layout(code).map(|layout| (layout.generator, layout.words + 1))
+}
 
 /// The other digits of that code by default: `sample.kind` "Rejection" (1) and `normal.kind` "Inversion" (04).
 pub(crate) const DEFAULT_METHODS: u32 = 104;
+
+/// What R's development version adds to those digits, for its default `binom.kind`.
+pub(crate) const BINOM_KIND: u32 = 1000;
+
+/// The greatest `sample.kind` and `normal.kind`.
+const LAST_SAMPLE_KIND: u32 = 1;
+const LAST_NORMAL_KIND: u32 = 5;
 
 /// A generator that R has: [`Mt19937`], [`Mrg32k3a`] or [`WichmannHill`]. Sealed.
 pub trait Kind: sealed::Sealed {}
@@ -100,7 +133,7 @@ pub fn runif<G: Kind>(rng: &mut G) -> f64 {
 /// Whether the list has the length of one of R's vectors, or is marked as R's by an `L`.
 pub(crate) fn is_vector(items: &[Value<'_>]) -> bool {
     let marked = items.first().and_then(Value::word).is_some_and(|code| code.ends_with('L'));
-    marked || KINDS.iter().any(|kind| kind.2 + 1 == items.len())
+    marked || LAYOUTS.iter().any(|layout| layout.words + 1 == items.len())
 }
 
 /// An integer of R, as the word with the same bits.
@@ -118,8 +151,7 @@ fn word(value: &Value<'_>) -> Result<u128, Error> {
 pub(crate) fn read(items: &[Value<'_>]) -> Result<(State, u32), Error> {
     let mut words = items.iter().map(word).collect::<Result<Vec<_>, _>>()?;
     let code = words.remove(0) as u32;
-    let known_methods = code / 10_000 <= 1 && code / 100 % 100 <= 5;
-    let Some(&(_, name, len)) = KINDS.iter().find(|kind| kind.0 == code % 100 && known_methods) else {
+    let Some(&Layout { generator: name, words: len, .. }) = layout(code) else {
         let wanted = "a code of Mersenne-Twister (10403), L'Ecuyer-CMRG (10407) or Wichmann-Hill (10400)";
         return Err(items[0].is_not(FORM, "the first number", wanted));
     };
@@ -142,8 +174,8 @@ pub(crate) fn write(state: &State, methods: u32) -> Result<String, Error> {
     if name == "mt19937" && state.position() == 0 {
         return write(&twister::used_up::<Mt19937>(state, FORM)?, methods);
     }
-    let kind = KINDS.iter().find(|kind| kind.1 == name).ok_or_else(|| FORM.unsupported(name))?;
-    let mut words = vec![100 * methods + kind.0];
+    let layout = LAYOUTS.iter().find(|layout| layout.generator == name).ok_or_else(|| FORM.unsupported(name))?;
+    let mut words = vec![100 * methods + layout.code];
     words.extend((name == "mt19937").then_some(state.position() as u32));
     words.extend(state.words().iter().map(|&word| word as u32));
     let integer = |word: u32| match word.cast_signed() {

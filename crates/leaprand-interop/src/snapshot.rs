@@ -3,8 +3,9 @@ use leaprand_generators::{
 };
 
 use crate::error::excerpt;
-use crate::literal::{self, Value};
-use crate::{Error, Form, cpp, numpy, python, r};
+use crate::value::{self, Value};
+use crate::numpy::state as numpy;
+use crate::{Error, Form, cpp, python, r};
 
 /// A generator's state, with all that another system keeps beside it.
 ///
@@ -57,8 +58,8 @@ impl Extras {
     /// What would be lost in any other form.
     fn significant(&self) -> Option<&'static str> {
         let methods =
-            "R's normal.kind and sample.kind, unless they are Inversion and Rejection (codes 104xx)";
-        self.pending().or(self.r_methods.filter(|&code| code != r::DEFAULT_METHODS).map(|_| methods))
+            "R's normal.kind and sample.kind, unless they are Inversion and Rejection (codes 104xx and 1104xx)";
+        self.pending().or(self.r_methods.filter(|&code| code % r::BINOM_KIND != r::DEFAULT_METHODS).map(|_| methods))
     }
 }
 
@@ -91,7 +92,7 @@ impl Snapshot {
     }
 
     fn recognize(text: &str, generator: &str) -> Result<Self, Error> {
-        let value = literal::parse(text)?;
+        let value = value::parse(text)?;
         let none = Extras::default();
         let from_numpy = |(state, numpy)| Self { state, form: Form::NumPy, extras: Extras { numpy, ..none } };
         match value {
@@ -182,15 +183,18 @@ impl Snapshot {
         if form.generators().is_some_and(|names| !names.contains(&state.generator())) {
             return Err(form.unsupported(state.generator()));
         }
-        if let Some(what) = extras.significant().filter(|_| form != self.form) {
+        let is_own_form = form == self.form || (form == Form::RDevel && self.form == Form::R);
+        if let Some(what) = extras.significant().filter(|_| !is_own_form) {
             return Err(Error::WouldDrop { form, what });
         }
         check(state)?;
+        let r_methods = extras.r_methods.unwrap_or(r::DEFAULT_METHODS);
         match form {
             Form::Json => serde_json::to_string(state).map_err(|error| form.malformed(error.to_string())),
             Form::NumPy => Ok(numpy::write(state, extras.numpy)),
             Form::Python => Ok(python::write(state, extras.python_gauss)),
-            Form::R => r::write(state, extras.r_methods.unwrap_or(r::DEFAULT_METHODS)),
+            Form::R => r::write(state, r_methods),
+            Form::RDevel => r::write(state, r::BINOM_KIND + r_methods % r::BINOM_KIND),
             Form::Cpp | Form::CppStandard => cpp::write(state, form),
         }
     }

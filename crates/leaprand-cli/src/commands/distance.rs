@@ -1,6 +1,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use leaprand_catalog::{Algorithm, Seeding};
 use clap::{ArgGroup, Args};
 use leaprand_jump::Distance;
 use leaprand_overlap::{Separation, distance, distance_within};
@@ -11,7 +12,6 @@ use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::input::Seed;
 use crate::progress;
-use leaprand_catalog::{Algorithm, Seeding};
 
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("first").required(true), group = ArgGroup::new("second").required(true))]

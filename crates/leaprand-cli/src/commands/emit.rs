@@ -1,7 +1,7 @@
 use std::io::{self, IsTerminal, Write};
 
+use leaprand_catalog::{AnyGenerator};
 use clap::{Args, ValueEnum};
-
 use leaprand_generators::Generator;
 use leaprand_split::Streams;
 
@@ -9,7 +9,6 @@ use super::start::Start;
 use crate::failure::Failure;
 use crate::numbers::{self, Offset};
 use crate::progress;
-use leaprand_catalog::AnyGenerator;
 
 const MAX_INTERLEAVE: u64 = 16_384;
 
@@ -44,7 +43,7 @@ enum Notation {
     Dec,
     /// Native outputs in hexadecimal
     Hex,
-    /// The generator's standard floats in [0, 1)
+    /// The generator's standard floats in [0, 1), or runif's from R's seeding or state
     F64,
     /// Little-endian words of 32 or 64 even bits, for a test battery
     Raw,
@@ -60,7 +59,8 @@ fn interleave(text: &str) -> Result<u64, String> {
 
 impl Emit {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (mut rng, _) = self.start.open()?;
+        let (mut rng, snapshot) = self.start.open()?;
+        let system = self.start.system(&snapshot);
         if let Some(skip) = &self.skip {
             skip.apply(&mut rng)?;
         }
@@ -82,7 +82,7 @@ impl Emit {
             Notation::Hex => source.pump(AnyGenerator::fill_native, |words| {
                 words.iter().try_for_each(|x| writeln!(out, "{x:0digits$x}"))
             }),
-            Notation::F64 => source.pump(AnyGenerator::fill_f64, |floats| {
+            Notation::F64 => source.pump(|rng, floats| system.fill_f64(rng, floats), |floats| {
                 floats.iter().try_for_each(|u| writeln!(out, "{u:?}"))
             }),
             Notation::Raw if narrow => {
@@ -111,7 +111,7 @@ impl Interleaved {
     /// Draws in bulk from each stream, and hands the values to `write` in turn order.
     fn pump<T: Copy + Default>(
         &mut self,
-        fill: fn(&mut AnyGenerator, &mut [T]),
+        fill: impl Fn(&mut AnyGenerator, &mut [T]),
         mut write: impl FnMut(&mut [T]) -> io::Result<()>,
     ) -> io::Result<()> {
         let width = self.streams.len();

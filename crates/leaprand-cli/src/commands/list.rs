@@ -1,10 +1,10 @@
 use std::io::Write;
 
+use leaprand_catalog::{Algorithm, Entry};
 use leaprand_interop::Form;
 
 use crate::failure::Failure;
 use crate::numbers::brief;
-use leaprand_catalog::{Algorithm, Entry};
 use leaprand_generators::Generator;
 use leaprand_jump::Jump;
 

@@ -6,21 +6,23 @@ mod emit;
 mod list;
 mod overlap;
 mod plan;
+mod seeds;
 mod start;
 mod states;
 
 use std::io::Write;
 
+use leaprand_catalog::{Entry};
 use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
-use leaprand_catalog::Entry;
 
 use crate::failure::{Failure, Verdict};
+use crate::terminal::Unheeding;
 
 const OVERVIEW: &str = "\
 A distance D counts native outputs, exactly: 1000000, 1_000_000, 1e18, 0xff, 2^128, 3*2^76+5.
-Exit status: 0 for success; 1 for findings, a distance not found or no plan; 2 for bad input.
+Exit status: 0 for success; 1 for findings, a distance not found, no plan or no safe seeds; 2 for bad input.
 
 Example:
   leaprand streams pcg64 --seed 42 --count 4 --format numpy";
@@ -41,6 +43,9 @@ pub(crate) enum Command {
     /// Print the starting states of streams that do not overlap
     #[command(after_help = "Example:\n  leaprand streams pcg64 --seed 42 --count 4 --format numpy")]
     Streams(states::Streams),
+    /// Print plain integers that are safe as seeds together
+    #[command(after_help = "Example:\n  leaprand seeds mt19937 --seeding r --seed 42 --count 8 --length 1e6")]
+    Seeds(seeds::Seeds),
     /// Count the steps from one seed or state to another
     #[command(after_help = "Example:\n  leaprand distance minstd0 --from 1 --to 2")]
     Distance(distance::Between),
@@ -68,10 +73,11 @@ impl Command {
             Self::Emit(emit) => emit.run(out)?,
             Self::Jump(jump) => jump.run(out)?,
             Self::Streams(streams) => streams.run(out)?,
-            Self::Distance(between) => return between.run(out),
+            Self::Seeds(seeds) => return seeds.run(&mut Unheeding(out)),
+            Self::Distance(between) => return between.run(&mut Unheeding(out)),
             Self::Overlap(overlap) => overlap.run(out)?,
-            Self::Plan(plan) => return plan.run(out),
-            Self::Audit(check) => return check.run(out),
+            Self::Plan(plan) => return plan.run(&mut Unheeding(out)),
+            Self::Audit(check) => return check.run(&mut Unheeding(out)),
             Self::Completions { shell } => out.write_all(&completions(*shell))?,
         }
         Ok(Verdict::Success)

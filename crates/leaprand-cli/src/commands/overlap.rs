@@ -1,5 +1,6 @@
 use std::io::Write;
 
+use leaprand_catalog::{Algorithm};
 use clap::{ArgGroup, Args};
 use leaprand_jump::{Distance, Jump};
 use leaprand_overlap::{Error, RandomStarts, equal_seeds, greatest_length, most_streams, period_needed};
@@ -8,7 +9,6 @@ use serde_json::json;
 use crate::arguments;
 use crate::failure::Failure;
 use crate::numbers::{self, brief};
-use leaprand_catalog::Algorithm;
 
 /// A longer fraction is of no use to read.
 const MAX_FRACTION_BITS: u64 = 128;

@@ -1,5 +1,6 @@
 use std::io::Write;
 
+use leaprand_catalog::{Algorithm};
 use clap::Args;
 use leaprand_jump::Distance;
 use leaprand_overlap::Error;
@@ -9,7 +10,6 @@ use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::numbers::{self, brief};
 use crate::progress;
-use leaprand_catalog::Algorithm;
 
 #[derive(Debug, Args)]
 pub(crate) struct Plan {

@@ -1,15 +1,14 @@
 use std::path::{Path, PathBuf};
 
+use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
 use clap::{ArgGroup, Args};
 use leaprand_generators::Save;
-use leaprand_interop::Snapshot;
+use leaprand_interop::{Form, Snapshot};
 
 use crate::arguments;
 use crate::failure::Failure;
 use crate::files::read_state;
 use crate::input::Seed;
-use leaprand_catalog::AnyGenerator;
-use leaprand_catalog::{Algorithm, Seeding};
 
 // The generator, and where it starts.
 #[derive(Debug, Args)]
@@ -17,7 +16,7 @@ use leaprand_catalog::{Algorithm, Seeding};
 pub(crate) struct Start {
     /// The generator; `leaprand list` shows them
     #[arg(value_name = "GEN", value_parser = arguments::generator)]
-    generator: Algorithm,
+    pub(super) generator: Algorithm,
     /// One number, or the comma-separated numbers of the reference seeding
     #[arg(long, group = "origin", allow_negative_numbers = true)]
     seed: Option<Seed>,
@@ -32,6 +31,11 @@ pub(crate) struct Start {
 impl Start {
     pub(super) fn open(&self) -> Result<(AnyGenerator, Snapshot), Failure> {
         open(&self.generator, ("--seed", self.seed.as_ref()), self.seeding, self.state.as_deref())
+    }
+
+    /// The system that seeded the generator, or that saved it as `snapshot`, as far as that changes its floats.
+    pub(super) fn system(&self, snapshot: &Snapshot) -> Seeding {
+        if snapshot.form() == Form::R { Seeding::R } else { self.seeding }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::io::Write;
 
+use leaprand_catalog::{Algorithm, AnyGenerator};
 use clap::{Args, ValueEnum};
 use leaprand_generators::Save;
-use leaprand_interop::Form;
+use leaprand_interop::{Error, Form, Snapshot};
 use leaprand_jump::Distance;
 
 use super::start::Start;
@@ -27,19 +28,36 @@ enum Target {
     Cpp,
     /// The text for operator>> in the C++ standard and Boost
     CppStd,
+    /// R's .Random.seed with the code of its development version, which R 4.2 does not take
+    RDevel,
+    /// The numbers that --seed reads back, for an input deck
+    Words,
 }
 
-impl From<Target> for Form {
-    fn from(target: Target) -> Self {
-        match target {
-            Target::Json => Self::Json,
-            Target::Numpy => Self::NumPy,
-            Target::Python => Self::Python,
-            Target::R => Self::R,
-            Target::Cpp => Self::Cpp,
-            Target::CppStd => Self::CppStandard,
-        }
+impl Target {
+    fn write(self, algorithm: &Algorithm, snapshot: &Snapshot) -> Result<String, Failure> {
+        let form = match self {
+            Self::Json => Form::Json,
+            Self::Numpy => Form::NumPy,
+            Self::Python => Form::Python,
+            Self::R => Form::R,
+            Self::Cpp => Form::Cpp,
+            Self::CppStd => Form::CppStandard,
+            Self::RDevel => Form::RDevel,
+            Self::Words => return words(algorithm, snapshot),
+        };
+        Ok(snapshot.write(form)?)
     }
+}
+
+fn words(algorithm: &Algorithm, snapshot: &Snapshot) -> Result<String, Failure> {
+    // Words hold no more than leaprand's own form does, so they would lose whatever that refuses to.
+    if let Err(Error::WouldDrop { what, .. }) = snapshot.write(Form::Json) {
+        return Err(Failure::of("--format words cannot hold", what));
+    }
+    let words = algorithm.words(&algorithm.restore(snapshot.state())?);
+    let words = words.map_err(|error| Failure::of("--format words", format!("{error}, so choose another format, or use `leaprand seeds`")))?;
+    Ok(words.iter().map(u128::to_string).collect::<Vec<_>>().join(","))
 }
 
 #[derive(Debug, Args)]
@@ -58,7 +76,7 @@ impl Jump {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let (mut rng, start) = self.start.open()?;
         progress::show("jumping", |_| self.by.apply(&mut rng))?;
-        Ok(writeln!(out, "{}", start.moved_to(rng.save())?.write(self.format.into())?)?)
+        Ok(writeln!(out, "{}", self.format.write(&self.start.generator, &start.moved_to(rng.save())?)?)?)
     }
 }
 
@@ -89,9 +107,14 @@ impl Streams {
             Some(spacing) => leaprand_split::Streams::with_spacing(rng, spacing)?,
             None => leaprand_split::Streams::new(rng),
         };
+        let text = |stream: &AnyGenerator| self.format.write(&self.start.generator, &start.for_stream(stream.save())?);
+        // Philox's start has words, and its other streams have none. Then nothing is printed.
+        if let (Target::Words, Some(second)) = (self.format, streams.range(self.first..end)?.nth(1)) {
+            text(&second)?;
+        }
         progress::while_writing(Some(self.count), |bar| {
             for stream in streams.range(self.first..end)? {
-                writeln!(out, "{}", start.for_stream(stream.save())?.write(self.format.into())?)?;
+                writeln!(out, "{}", text(&stream)?)?;
                 bar.inc(1);
             }
             Ok(())

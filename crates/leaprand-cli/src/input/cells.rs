@@ -1,10 +1,14 @@
 //! The cells of a line.
 //!
-//! A CSV library does not serve here: lists come aligned with spaces and with comments, and a quote that is never
-//! closed must be an error, not a cell that swallows the rows below it.
+//! The `csv` crate does not serve here. It cannot part cells by runs of spaces, does not say which cells were quoted,
+//! which is how R marks the names of rows, and takes a quote that is never closed for a cell that swallows the rows
+//! below it.
 
 /// Stands for any run of spaces and tabs.
 pub(super) const SPACES: char = ' ';
+
+/// The other delimiters. The rarer come first, since a cell between them may itself hold commas.
+pub(super) const MARKS: [char; 4] = ['\t', ';', '|', ','];
 
 #[derive(Debug)]
 pub(super) struct Cell {
@@ -12,9 +16,11 @@ pub(super) struct Cell {
     pub(super) quoted: bool,
 }
 
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub(super) enum BadQuote {
+    #[error("a quote is never closed")]
     Unclosed,
+    #[error("there is text after a closing quote")]
     TextAfter,
 }
 
@@ -43,16 +49,40 @@ pub(super) fn without_comment(line: &str) -> &str {
 
 /// Whether a line holds nothing but a comment, empty cells or a rule such as `-----`.
 pub(super) fn is_blank(line: &str) -> bool {
+    let consists_of = |text: &str, filler: &str| text.chars().all(|c| c.is_whitespace() || filler.contains(c));
+    // This looks no further than the first character of data, so a long line costs nothing.
+    let is_mark = |c: char| c.is_whitespace() || ",;|\"-=+:".contains(c);
+    if !line.trim_start_matches(is_mark).chars().next().is_none_or(|c| c == '#' || c == '/') {
+        return false;
+    }
     let line = without_comment(line);
-    let filler = if line.contains("---") || line.contains("===") { ",;|\"-=+:" } else { ",;|\"" };
-    line.chars().all(|c| c.is_whitespace() || filler.contains(c))
+    let is_rule = line.contains("---") || line.contains("===");
+    consists_of(line, if is_rule { ",;|\"-=+:" } else { ",;|\"" })
 }
 
-/// The rarer marks come first, since a cell between them may itself hold commas.
-pub(super) fn delimiter(line: &str) -> char {
+/// Whether a line that looks like a comment is a header whose first column is named `#`.
+pub(super) fn is_header_with_hash(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix('#').and_then(|rest| rest.strip_prefix(MARKS)) else { return false };
+    rest.split(MARKS).any(|name| name.trim().eq_ignore_ascii_case("seed"))
+}
+
+/// The part of a line that has its cells.
+fn content(line: &str) -> &str {
+    if is_header_with_hash(line) { line } else { without_comment(line) }
+}
+
+/// The first of the [`MARKS`] that a line has outside quotes, or else [`SPACES`].
+pub(super) fn own_delimiter(line: &str) -> char {
+    let line = content(line);
     let occurs = |mark: &char| unquoted(line.trim_matches(' ')).any(|(_, c)| c == *mark);
-    let only_indents = !line.trim().contains('\t') && line.contains([';', '|', ',']);
-    ['\t', ';', '|', ','].into_iter().skip(only_indents.into()).find(occurs).unwrap_or(SPACES)
+    let tabs_only_indent = !line.trim().contains('\t') && line.contains(&MARKS[1..]);
+    MARKS.into_iter().skip(tabs_only_indent.into()).find(occurs).unwrap_or(SPACES)
+}
+
+/// The cells of a line that is only being looked at. A cell that goes on to the next line ends with this one.
+pub(super) fn lenient(line: &str, delimiter: char) -> Vec<Cell> {
+    let line = content(line);
+    split(line, delimiter).or_else(|_| split(&format!("{line}\""), delimiter)).unwrap_or_default()
 }
 
 pub(super) fn split(line: &str, delimiter: char) -> Result<Vec<Cell>, BadQuote> {
@@ -94,17 +124,7 @@ fn unquote(mut rest: &str) -> Result<(String, &str), BadQuote> {
 /// The cells of a line by its own delimiter, less the comment and the empty cells at either end.
 pub(super) fn filled(line: &str) -> Result<Vec<Cell>, BadQuote> {
     let line = without_comment(line);
-    let mut cells = split(line, delimiter(line))?;
+    let mut cells = split(line, own_delimiter(line))?;
     while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
     Ok(cells.into_iter().skip_while(|cell| cell.text.is_empty()).collect())
-}
-
-/// Whether the text begins as a bracketed state does.
-pub(super) fn opens_state(text: &str) -> bool {
-    let text = text.trim_start();
-    let holds_data =
-        |rest: &str| rest.trim_start().chars().next().is_none_or(|c| c.is_ascii_digit() || "'\"".contains(c));
-    text.starts_with("c(")
-        || text.starts_with(".Random.seed")
-        || text.strip_prefix(['{', '(', '[']).is_some_and(holds_data)
 }

@@ -1,27 +1,36 @@
-//! Seeds, seed lists and text as people save them. It uses nothing else of this crate, so that the tests and the
-//! fuzz targets can include it.
+//! Lists of seeds and states, as people and programs save them.
+//!
+//! [`text`] turns bytes into text. [`list`] then reads that by a few grammars, which its content tells apart:
+//!
+//! | Grammar | Reads | Begins with |
+//! |---|---|---|
+//! | [`header`], [`table`] | Delimited rows, as spreadsheets, R and pandas write them | A header, or row names |
+//! | [`literals`] | JSON, and the lists that Python, NumPy, R and C print | A bracket, or a call such as `c(` |
+//! | [`console`] | What R's `print` shows | An index such as `[1]` |
+//! | [`clhep`] | The status of CLHEP's `RanecuEngine` | `Uvec` |
+//! | [`cells`] | Plain numbers, a row at a time | Anything else |
+//!
+//! A grammar only finds numbers and their grouping. [`meaning`] alone decides which are seeds and which are states.
+//!
+//! This module uses nothing else of this crate, so that the tests and the fuzz targets can include it.
 
+mod binary;
 mod cells;
+mod clhep;
+mod console;
+mod cursor;
+mod entries;
+mod fault;
 mod header;
 mod list;
+mod literals;
+mod meaning;
 mod seed;
+mod table;
 mod text;
 
-pub(crate) use list::{Entry, Layout, List, Shape, Source, read_list};
+pub(crate) use entries::{Entry, Layout, Shape, Source};
+pub(crate) use fault::Fault;
+pub(crate) use list::read_list;
 pub(crate) use seed::Seed;
 pub(crate) use text::decode;
-
-/// What is wrong with a file, and where.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Fault {
-    #[error("line {0}: {1}")]
-    Line(usize, String),
-    #[error("{0}")]
-    File(String),
-}
-
-/// The start of some text from outside, quoted and escaped, so that it cannot drive a terminal.
-pub(crate) fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(60).collect();
-    format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" })
-}

@@ -1,18 +1,22 @@
 //! From bytes to text: the one place that knows about encodings and line ends.
+//!
+//! The `encoding_rs` crate is not used. It has no UTF-32, and its code pages are not needed to read digits.
 
-use super::Fault;
+use super::binary;
+use super::fault::Fault;
 
 /// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with LF.
 ///
 /// Other bytes become U+FFFD. Digits are the same in all the old code pages, so that can spoil a label or a
 /// comment, but in a number it is an error.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
+    if let Some(refusal) = binary::refusal(bytes) {
+        return Err(Fault::File(refusal.into()));
+    }
+    // With no byte-order mark, the zero bytes of the first character show the encoding.
     let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x1f, 0x8b, ..] => {
-            return Err(Fault::File("this is a workbook or an archive; save it as CSV or plain text".into()));
-        }
-        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes)?,
+        [_, _, 0 | 1, 0, ..] if is_utf32(bytes, u32::from_le_bytes) => utf32(bytes, u32::from_le_bytes)?,
+        [0, 0 | 1, _, _, ..] if is_utf32(bytes, u32::from_be_bytes) => utf32(bytes, u32::from_be_bytes)?,
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => String::from_utf8_lossy(bytes).into_owned(),
@@ -39,6 +43,11 @@ fn units<const N: usize>(bytes: &[u8]) -> Result<impl Iterator<Item = [u8; N]>, 
         (units, []) => Ok(units.iter().copied()),
         _ => Err(Fault::File(format!("it begins as UTF-{} but ends inside a character", 8 * N))),
     }
+}
+
+/// Whether the first characters are those of UTF-32. Two of UTF-16 together are too large for one.
+fn is_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> bool {
+    bytes.as_chunks().0.iter().take(4).all(|&bytes| char::from_u32(unit(bytes)).is_some())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {

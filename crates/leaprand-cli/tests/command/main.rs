@@ -1,12 +1,15 @@
 //! Every command, through the built binary.
 
 mod behaviour;
+mod files;
+mod guards;
 #[expect(dead_code, unused_imports, reason = "only the reader of lists is tested directly")]
 #[path = "../../src/input/mod.rs"]
 mod input;
 mod lists;
 mod outputs;
 mod reports;
+mod seedings;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

@@ -1,10 +1,11 @@
 """Exports states from the real systems, moves them with leaprand and loads them back. Run by `.ci/interop`."""
 
 import json
+import subprocess
 import sys
 
 import numpy as np
-from peers import PEERS, NumPy, Peer, Python, R, rscript, run, squeeze
+from peers import PEERS, Cpp, NumPy, Peer, Python, R, rscript, run, squeeze
 
 # More than a twister's block.
 COUNT = 700
@@ -58,6 +59,41 @@ def seedings() -> None:
         expect([int(word) for word in words.split()], outputs(peer, peer.start(seed, 0)), "seeding", peer.origin, seed)
 
 
+def seeded(generator: str, seed: object, seeding: str) -> list[int]:
+    words = leaprand("emit", generator, None, f"--seed={seed}", "--seeding", seeding, "--count", COUNT)
+    return [int(word) for word in words.split()]
+
+
+def seed_sequences() -> None:
+    for peer in map(NumPy, NumPy.KINDS):
+        for entropy in ([0], [42], [2**127 + 5], [1, 2**40, 0, 7, 8]):
+            ours = seeded(peer.generator, ",".join(map(str, entropy)), "seed-sequence")
+            expect(ours, peer.kind(entropy).random_raw(COUNT).tolist(), "SeedSequence", peer.generator, entropy)
+        # A printed child, and the state that NumPy makes of it, must be one stream.
+        child = np.random.SeedSequence(42).spawn(4)[3].spawn(2)[1]
+        both = f"{child}\n{peer.kind(child).state}\n"
+        audit = [sys.argv[1], "audit", peer.generator, "-", "--length=1", "--seeding=seed-sequence", "--json"]
+        report = json.loads(subprocess.run(audit, input=both, stdout=subprocess.PIPE, text=True, check=False).stdout)
+        expect([finding["kind"] for finding in report["findings"]], ["duplicate"], "spawn", peer.generator)
+
+
+def constructors() -> None:
+    standard = ["minstd0", "minstd", "mt19937", "mt19937-64", "lcg:69069,0,2^31", "lcg:69069,1,2^31"]
+    engines = [(Cpp(name), "cpp") for name in standard] + [(Cpp("mt11213b", "cpp-std"), "cpp")]
+    engines += [(Cpp("lecuyer88", "cpp-std"), seeding) for seeding in ("cpp", "repeat")]
+    for peer, seeding in engines:
+        for seed in (0, 1, 2**31 - 1, 2_147_483_399, 2_147_483_563, 2**31, 2**32 + 1, 2**64 - 1, -5):
+            theirs = [int(word) for word in peer.call(0, COUNT, seed)[1].split()]
+            expect(seeded(peer.generator, seed, seeding), theirs, seeding, peer.generator, seed)
+
+
+def repeated() -> None:
+    """ns-3 sets all six words of MRG32k3a to the seed. R runs the same generator from them."""
+    for seed in (1, 12345):
+        state = f"c(10407L{f', {seed}L' * 6})"
+        expect(seeded("mrg32k3a", seed, "repeat"), outputs(R("mrg32k3a"), state), "repeat", seed)
+
+
 def floats() -> None:
     def ours(name: str, start: str) -> list[float]:
         return [float(u) for u in leaprand("emit", name, start, "--format", "f64", "--count", COUNT).split()]
@@ -65,7 +101,7 @@ def floats() -> None:
     for peer in map(NumPy, NumPy.KINDS):
         theirs = np.random.Generator(peer.kind(5)).random(COUNT).tolist()
         expect(ours(peer.generator, peer.start(5, 0)), theirs, "floats", peer.generator)
-    for peer in map(R, ["mrg32k3a", "wichmann-hill"]):
+    for peer in map(R, R.KINDS):
         start = peer.start(5, 0)
         expect(ours(peer.generator, start), peer.floats(start, 0, COUNT)[1], "floats", peer.generator)
 
@@ -87,6 +123,9 @@ for peer in PEERS:
     round_trips(peer)
     print(f"ok: {peer.generator} in {peer.origin}", flush=True)
 seedings()
+seed_sequences()
+constructors()
+repeated()
 floats()
 long_jumps()
 print(f"ok: {checks} comparisons")

@@ -1,5 +1,6 @@
 // peer FORM GENERATOR STEPS COUNT [SEED]
 // Seeds an engine, or reads it from standard input, and steps it. Prints its state and then its next outputs.
+#include <boost/random/additive_combine.hpp>
 #include <boost/random/mersenne_twister.hpp>
 #include <iostream>
 #include <random>
@@ -29,5 +30,9 @@ int main(int argc, char** argv) {
     if (name == "cpp mt19937-64") return run<std::mt19937_64>(argc, argv);
     if (name == "cpp-std mt19937") return run<boost::random::mt19937>(argc, argv);
     if (name == "cpp-std mt19937-64") return run<boost::random::mt19937_64>(argc, argv);
+    if (name == "cpp-std mt11213b") return run<boost::random::mt11213b>(argc, argv);
+    if (name == "cpp-std lecuyer88") return run<boost::random::ecuyer1988>(argc, argv);
+    if (name == "cpp lcg:69069,0,2^31") return run<std::linear_congruential_engine<uint64_t, 69069, 0, 1u << 31>>(argc, argv);
+    if (name == "cpp lcg:69069,1,2^31") return run<std::linear_congruential_engine<uint64_t, 69069, 1, 1u << 31>>(argc, argv);
     return 2;
 }

@@ -1,26 +1,12 @@
-//! NumPy's `numpy.random`.
-//!
-//! `Generator.random()` is `next_f64` for all four bit generators, so it needs no function here.
+//! The dict of `bit_generator.state`, and the tuple of `RandomState.get_state()`.
 
-use leaprand_generators::{Generator, Mt19937, Philox4x64, State};
+use leaprand_generators::{Generator, Philox4x64, State};
 
 use crate::error::excerpt;
-use crate::literal::{Value, join};
+use crate::value::{Value, join};
 use crate::{Error, Form, twister};
 
 const FORM: Form = Form::NumPy;
-
-/// The generator after the legacy `numpy.random.seed(n)`, or of `RandomState(n)`.
-///
-/// `default_rng(n)` and `MT19937(n)` seed in another way: export their state instead.
-pub fn legacy_seed(n: u32) -> Mt19937 {
-    Mt19937::new(n)
-}
-
-/// The legacy `numpy.random.random_sample()`, also called `rand()` and `random()`: 53 bits, from two steps.
-pub fn random_sample(rng: &mut Mt19937) -> f64 {
-    rng.next_f64()
-}
 
 /// A value that NumPy keeps for the next draw of its kind. NumPy leaves a used one in place, and so do we.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

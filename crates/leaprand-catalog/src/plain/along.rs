@@ -1,0 +1,87 @@
+//! Seeds of a generator whose seed is its state. They are states at an even spacing along one cycle.
+
+use leaprand_generators::Save;
+use leaprand_jump::{Distance, Jump};
+use leaprand_modular::spectral_test;
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::{MAX_SEEDS, Request, refusal};
+use crate::{AnyGenerator, Error};
+
+/// The search stops at a spacing whose figure of merit is this good for up to so many neighbouring streams.
+const GOOD: f64 = 0.6;
+const NEIGHBOURS: usize = 8;
+
+/// Otherwise it takes the best of so many.
+const CANDIDATES: usize = 256;
+
+pub(super) fn seeds(request: &Request<'_>) -> Result<Vec<u64>, Error> {
+    let mut rng = request.algorithm.specimen()?;
+    request.key.reseed(&mut rng);
+    let unknown = || refusal(format!("the period of {} is unknown, so no seeds can be kept apart", request.algorithm));
+    let period = rng.period().ok_or_else(unknown)?;
+    request.check_fit(&request.length, &period)?;
+
+    // The state is one word, and the streams fit, so both are at most 2^64.
+    let [steps, length] = [&period, &request.length].map(|number| number.to_u128().expect("at most 2^64"));
+    let spacing = Distance::from(spacing(&rng, steps, length));
+    if request.count > 1 {
+        request.check_fit(&spacing, &period)?;
+    }
+    let leap = rng.leap(&spacing);
+    let next = || {
+        let seed = state_of(&rng) as u64;
+        rng.jump(&leap);
+        seed
+    };
+    Ok(std::iter::repeat_with(next).take(request.count).collect())
+}
+
+fn state_of(rng: &AnyGenerator) -> u128 {
+    rng.save().words()[0]
+}
+
+/// It does not depend on the count, so that a longer list begins with the shorter.
+fn spacing(rng: &AnyGenerator, period: u128, length: u128) -> u128 {
+    // Half a period on, a stream mirrors itself. So the longest list stays within a half, if the length allows.
+    let least = length.max(period / (4 * MAX_SEEDS as u128));
+    let candidates = (least..).filter(|spacing| spacing.gcd(&period) == 1);
+    let mut best = (0.0, least);
+    for spacing in candidates.take(CANDIDATES) {
+        let Some(merit) = merit(rng, spacing) else { return spacing };
+        if merit >= GOOD {
+            return spacing;
+        }
+        if merit > best.0 {
+            best = (merit, spacing);
+        }
+    }
+    best.1
+}
+
+/// The worst figure of the spectral test of neighbouring streams, or `None` if the generator has no lattice.
+///
+/// At any one step the streams' states are successive terms of an LCG whose multiplier is the generator's to the
+/// power of the spacing (Savage et al. 1994).
+fn merit(rng: &AnyGenerator, spacing: u128) -> Option<f64> {
+    const MINSTD_MODULUS: u128 = (1 << 31) - 1;
+    let state = rng.save();
+    let (multiplier, modulus) = match (state.generator(), state.parameters()) {
+        ("minstd0", _) => (16_807, MINSTD_MODULUS),
+        ("minstd", _) => (48_271, MINSTD_MODULUS),
+        ("lcg", &[multiplier, _, modulus]) => (multiplier, modulus),
+        _ => return None,
+    };
+    // A factor of the modulus that divides one step divides all, and is no part of the lattice.
+    let mut next = rng.clone();
+    next.advance(1_u8);
+    let modulus = modulus / modulus.gcd(&state_of(&next).abs_diff(state_of(rng)));
+    let modulus = BigUint::from(modulus);
+    let power = BigUint::from(multiplier).modpow(&spacing.into(), &modulus);
+    let mut worst = 1.0;
+    for dimension in 2..=NEIGHBOURS {
+        worst = spectral_test(&modulus, &power, dimension).ok()?.merit().min(worst);
+    }
+    Some(worst)
+}

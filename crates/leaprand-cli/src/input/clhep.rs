@@ -1,0 +1,70 @@
+//! The status that CLHEP's `RanecuEngine` saves, as Geant4 does in its `.rndm` files. It is L'Ecuyer's (1988) generator.
+//!
+//! The new form is five lines: `Uvec`, a number that names the engine, a row of CLHEP's table of seeds, and the two
+//! words of the state. The old form is that row, and then the two words on one line.
+
+use leaprand_interop::generators::State;
+
+use super::cursor::Cursor;
+use super::entries::{Entries, Shape, Source};
+use super::fault::Fault;
+
+const GENERATOR: &str = "lecuyer88";
+const ENGINE_NUMBER: u128 = 1_878_463_799;
+const TABLE_ROWS: u128 = 215;
+
+pub(super) fn opens(line: &str) -> bool {
+    matches!(line.trim(), "Uvec" | "RanecuEngine-begin")
+}
+
+/// Reads one status in the new form.
+pub(super) fn read(cursor: &mut Cursor<'_>, entries: &mut Entries<'_>) -> Result<(), Fault> {
+    let first_line = cursor.line;
+    while cursor.peek_content().is_some_and(|line| opens(line.text)) {
+        cursor.next();
+    }
+    let mut number = || cursor.next_content().and_then(|line| line.text.trim().parse::<u128>().ok());
+    let [Some(ENGINE_NUMBER), Some(_row), Some(first), Some(second)] = [number(), number(), number(), number()] else {
+        let cause = "this status of CLHEP is cut short, or is not that of RanecuEngine, the only one that can be read";
+        return Err(Fault::Line(first_line, cause.into()));
+    };
+    if entries.layout.generator != GENERATOR {
+        return Err(Fault::Line(first_line, format!("this is the status of CLHEP's RanecuEngine, which is {GENERATOR}")));
+    }
+    push(entries, first_line, [first, second])?;
+    skip_caches(cursor);
+    Ok(())
+}
+
+/// Reads a file that is one status in the old form, and returns whether it is one.
+///
+/// That form has no mark, so nothing less than its whole shape tells it from two seeds.
+pub(super) fn read_old(mut cursor: Cursor<'_>, entries: &mut Entries<'_>) -> Result<bool, Fault> {
+    let layout = entries.layout;
+    if layout.generator != GENERATOR || layout.shape != Shape::Fixed(2) || !layout.columns.is_empty() {
+        return Ok(false);
+    }
+    let (Some(row), Some(words)) = (cursor.next_content(), cursor.next_content()) else { return Ok(false) };
+    let is_row = row.text.trim().parse().is_ok_and(|row: u128| row < TABLE_ROWS);
+    let numbers: Result<Vec<u128>, _> = words.text.split_whitespace().take(3).map(str::parse).collect();
+    skip_caches(&mut cursor);
+    match numbers.as_deref() {
+        Ok(&[first, second]) if is_row && cursor.next_content().is_none() => {
+            entries.note(row.number, "it is taken as a status of CLHEP's RanecuEngine, in the old form".into())?;
+            push(entries, words.number, [first, second]).map(|()| true)
+        }
+        _ => Ok(false),
+    }
+}
+
+fn push(entries: &mut Entries<'_>, line: usize, words: [u128; 2]) -> Result<(), Fault> {
+    entries.push(line, Source::State(Box::new(State::new(GENERATOR, words.into()).into())))
+}
+
+/// CLHEP's distributions add their cached values after the engine's status. They are no native outputs.
+fn skip_caches(cursor: &mut Cursor<'_>) {
+    let is_cache = |text: &str| ["RANDGAUSS", "RANDFLAT", "RanecuEngine-end"].iter().any(|word| text.starts_with(word));
+    while cursor.peek_content().is_some_and(|line| is_cache(line.text.trim_start())) {
+        cursor.next();
+    }
+}
