@@ -1,3 +1,5 @@
+//! The error of this crate, and the checks of numbers that give it.
+
 use alloc::string::String;
 
 /// Why a generator could not be made or restored.
@@ -60,10 +62,12 @@ pub enum Error {
     Polynomial(#[from] leaprand_gf2::Error),
 }
 
+/// Returns `value` if it is from `min` to `max` inclusive. `what` names it in the error.
 pub(crate) fn in_range(what: &'static str, value: u128, min: u128, max: u128) -> Result<u128, Error> {
     if (min..=max).contains(&value) { Ok(value) } else { Err(Error::OutOfRange { what, value, min, max }) }
 }
 
+/// Returns `numbers` as an array if there are `N` of them. `what` names them in the error.
 pub(crate) fn exactly<const N: usize>(what: &'static str, numbers: &[u128]) -> Result<[u128; N], Error> {
     numbers.try_into().map_err(|_| Error::WrongCount { what, expected: N, found: numbers.len() })
 }

@@ -4,9 +4,11 @@ use core::ops::RangeInclusive;
 
 use crate::word::{Word, max};
 
+/// The spacing of the floats that are made from 53 random bits, which is all that an `f64` holds.
 const TWO_TO_MINUS_53: f64 = 1.0 / (1_u64 << 53) as f64;
 
-/// When a range is no power of two, a word is cut from a fraction with this many bits to spare.
+/// When a range is no power of two, a word is cut from a fraction with this many bits to spare, which keeps
+/// each word's probability within about 2^-24 of even, relatively. Changing it would change the numbers drawn.
 const SPARE_BITS: u32 = 24;
 
 /// A generator's standard conversion to a float.
@@ -56,7 +58,9 @@ impl Format {
         if min < max { Some(Self::spanning(min, max, float)) } else { None }
     }
 
+    /// As [`Format::new`], for a caller that knows that `min < max`.
     pub(crate) const fn spanning(min: u64, max: u64, float: Float) -> Self {
+        debug_assert!(min < max);
         let radix = (max - min) as u128 + 1;
         Self { min, max, float, steps_per_u32: digits_for(radix, 32), steps_per_u64: digits_for(radix, 64) }
     }
@@ -90,60 +94,75 @@ impl Format {
 
     /// The steps that `fill_bytes` takes for `len` bytes.
     pub const fn steps_for_bytes(&self, len: usize) -> u128 {
-        if self.is_narrow() {
+        if self.fits_u32() {
             len.div_ceil(4) as u128 * self.steps_per_u32 as u128
         } else {
             len.div_ceil(8) as u128 * self.steps_per_u64 as u128
         }
     }
 
+    /// Whether every native output fits 32 bits.
     #[inline(always)]
-    pub(crate) const fn is_narrow(&self) -> bool {
+    pub(crate) const fn fits_u32(&self) -> bool {
         self.max <= u32::MAX as u64
     }
 
+    /// Whether the native outputs take every value of `W`, and no other.
     #[inline(always)]
     pub(crate) const fn is_full<W: Word>(&self) -> bool {
         self.min == 0 && self.max == max::<W>()
     }
 
+    /// The steps that a word of type `W` takes.
     #[inline(always)]
     pub(crate) fn steps_per<W: Word>(&self) -> usize {
         if W::BITS == 32 { self.steps_per_u32() } else { self.steps_per_u64() }
     }
 
+    /// Makes a word from the native outputs that `step` gives, by the rules on [`Format`].
     #[inline(always)]
     pub(crate) fn word<W: Word>(&self, mut step: impl FnMut() -> u64) -> W {
         let radix = u128::from(self.max - self.min) + 1;
         let steps = self.steps_per::<W>() as u32;
         if radix.is_power_of_two() {
-            let taken = W::BITS.div_ceil(steps);
+            // The outputs share the word evenly. Each gives its top bits, which in an LCG are the better ones.
+            let bits_taken = W::BITS.div_ceil(steps);
+            let bits_dropped = radix.ilog2() - bits_taken;
             let mut word = 0;
             for i in 0..steps {
-                word |= (step().wrapping_sub(self.min) >> (radix.ilog2() - taken)) << (i * taken);
+                let digit = step().wrapping_sub(self.min);
+                word |= (digit >> bits_dropped) << (i * bits_taken);
             }
             return W::truncate(word);
         }
-        let (mut fraction, mut weight) = (0_u128, u128::MAX);
+        // The fraction is in fixed point, with `u128::MAX` standing for 1. The weights are 1/R, 1/R^2 and so on,
+        // rounded down, so the sum stays below 1. The wrapping operations only spare the checks for overflow.
+        let mut fraction = 0_u128;
+        let mut weight = u128::MAX;
         for _ in 0..steps {
             weight /= radix;
-            fraction = fraction.wrapping_add(weight.wrapping_mul(step().wrapping_sub(self.min).into()));
+            let digit = step().wrapping_sub(self.min);
+            fraction = fraction.wrapping_add(weight.wrapping_mul(digit.into()));
         }
         W::truncate((fraction >> (128 - W::BITS)) as u64)
     }
 
+    /// Makes a float in [0, 1) from the native outputs that `step` gives, by the rules on [`Float`].
     #[inline(always)]
     pub(crate) fn float(&self, mut step: impl FnMut() -> u64) -> f64 {
         match self.float {
-            Float::Top53 => (self.word::<u64>(step) >> 11) as f64 * TWO_TO_MINUS_53,
+            Float::Top53 => (self.word::<u64>(step) >> (64 - 53)) as f64 * TWO_TO_MINUS_53,
             Float::Res53 => {
-                let high = self.word::<u32>(&mut step) >> 5;
-                let low = self.word::<u32>(step) >> 6;
+                let high = self.word::<u32>(&mut step) >> (32 - 27);
+                let low = self.word::<u32>(step) >> (32 - 26);
                 (f64::from(high) * f64::from(1 << 26) + f64::from(low)) * TWO_TO_MINUS_53
             }
-            Float::Ratio if self.max < 1 << 53 => step() as f64 / (self.max + 1) as f64,
+            // Both numbers are exact as floats, and their quotient cannot round up to 1.
+            Float::Ratio if self.max < (1 << 53) => step() as f64 / (self.max + 1) as f64,
+            // Here it could, so the division is made in integers, which round down.
             Float::Ratio => {
-                ((u128::from(step()) << 53) / (u128::from(self.max) + 1)) as u64 as f64 * TWO_TO_MINUS_53
+                let top_53_bits = (u128::from(step()) << 53) / (u128::from(self.max) + 1);
+                top_53_bits as u64 as f64 * TWO_TO_MINUS_53
             }
             Float::Function(convert) => convert(step()),
         }
@@ -152,9 +171,11 @@ impl Format {
 
 /// How many digits in base `radix` a word of `bits` bits takes.
 const fn digits_for(radix: u128, bits: u32) -> u8 {
-    let needed = 1 << if radix.is_power_of_two() { bits } else { bits + SPARE_BITS };
-    let (mut digits, mut values) = (1, radix);
-    while values < needed {
+    let bits_needed = if radix.is_power_of_two() { bits } else { bits + SPARE_BITS };
+    let mut digits = 1;
+    // How many values that many digits can take.
+    let mut values = radix;
+    while values < (1 << bits_needed) {
         values = values.saturating_mul(radix);
         digits += 1;
     }

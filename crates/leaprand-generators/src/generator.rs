@@ -1,3 +1,5 @@
+//! The trait that every generator implements.
+
 use core::fmt::Debug;
 
 use rand_core::Rng;
@@ -60,57 +62,26 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
     }
 }
 
-/// Implements `rand_core::TryRng`, and with it `Rng`, for a [`Generator`] from its format and its step.
-///
-/// The orphan rule forbids a blanket implementation. Write `impl_rng!(MyRng)`, or with generic parameters
-/// `impl_rng!([const K: usize] MyRng<K>)`.
-#[macro_export]
-macro_rules! impl_rng {
-    ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> $crate::rand_core::TryRng for $type {
-            type Error = ::core::convert::Infallible;
+impl<G: Generator> fill::Source for G {
+    type Native = G::Output;
 
-            #[inline]
-            fn try_next_u32(&mut self) -> ::core::result::Result<u32, Self::Error> {
-                Ok($crate::__draw::word(self))
-            }
+    #[inline(always)]
+    fn format(&self) -> Format {
+        Generator::format(self)
+    }
 
-            #[inline]
-            fn try_next_u64(&mut self) -> ::core::result::Result<u64, Self::Error> {
-                Ok($crate::__draw::word(self))
-            }
+    #[inline(always)]
+    fn step(&mut self) -> G::Output {
+        Generator::step(self)
+    }
 
-            #[inline]
-            fn try_fill_bytes(&mut self, out: &mut [u8]) -> ::core::result::Result<(), Self::Error> {
-                $crate::__draw::bytes(self, out);
-                Ok(())
-            }
-        }
-    };
-    ($type:ty) => {
-        $crate::impl_rng!([] $type);
-    };
+    #[inline(always)]
+    fn next_f64(&mut self) -> f64 {
+        Generator::next_f64(self)
+    }
+
+    #[inline(always)]
+    fn fill_native(&mut self, out: &mut [G::Output]) {
+        Generator::fill_native(self, out);
+    }
 }
-
-/// Implements `Rng`, and serde's traits through [`Save`](crate::Save), for a generator of this crate.
-macro_rules! impl_rng_and_serde {
-    ([$($generics:tt)*] $type:ty) => {
-        $crate::impl_rng!([$($generics)*] $type);
-
-        #[cfg(feature = "serde")]
-        impl<$($generics)*> serde::Serialize for $type {
-            fn serialize<Z: serde::Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
-                $crate::Save::save(self).serialize(serializer)
-            }
-        }
-
-        #[cfg(feature = "serde")]
-        impl<'de, $($generics)*> serde::Deserialize<'de> for $type {
-            fn deserialize<Z: serde::Deserializer<'de>>(deserializer: Z) -> Result<Self, Z::Error> {
-                $crate::Save::restore(&$crate::State::deserialize(deserializer)?).map_err(serde::de::Error::custom)
-            }
-        }
-    };
-}
-
-pub(crate) use impl_rng_and_serde;

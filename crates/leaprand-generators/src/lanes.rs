@@ -4,14 +4,16 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use crate::generator::impl_rng_and_serde;
+use crate::macros::impl_rng_and_serde;
 use crate::structure::Opaque;
 use crate::{Error, Format, Generator, Save, State};
 
 /// A generator with a small state and a serial step, which gains from running in [`Lanes`].
 pub trait Lanewise: Generator + Save {
-    /// Steps every lane once for each row.
+    /// For authors of algorithms. Steps each of `lanes` once for each of `rows`, and writes the output of lane i
+    /// to column i.
     fn fill_rows<const L: usize>(lanes: &mut [Self; L], rows: &mut [[Self::Output; L]]) {
+        // A local copy can stay in registers for the whole loop.
         let mut local = lanes.clone();
         for row in rows {
             for (slot, lane) in row.iter_mut().zip(&mut local) {
@@ -27,7 +29,8 @@ pub trait Lanewise: Generator + Save {
 /// A bulk fill steps the lanes together: xoshiro's in SIMD registers, and PCG's so that their multiplications
 /// overlap. The output depends on `L` and never on the CPU.
 /// Eight lanes suit xoshiro, and four suit PCG. The lanes must be independent streams, as `Streams` or `Key`
-/// give them.
+/// give them. `Lanes` itself has no `advance` or `leap`, so split first: `Streams::lanes`, in `leaprand::split`,
+/// makes one from successive streams.
 ///
 /// The saved state has the name of the lanes' generator, the parameter `L`, the words of each lane in turn, and
 /// the next lane as its position.
@@ -44,6 +47,7 @@ pub trait Lanewise: Generator + Save {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lanes<G, const L: usize> {
     lanes: [G; L],
+    /// The lane that gives the next output. Below `L`.
     next: usize,
 }
 
@@ -75,6 +79,8 @@ impl<G: Lanewise, const L: usize> Generator for Lanes<G, L> {
 
     #[inline]
     fn step(&mut self) -> G::Output {
+        debug_assert!(self.next < L);
+        // The remainder changes nothing, but shows the compiler that the index needs no check.
         let lane = self.next % L;
         self.next = (lane + 1) % L;
         self.lanes[lane].step()
@@ -86,7 +92,9 @@ impl<G: Lanewise, const L: usize> Generator for Lanes<G, L> {
     }
 
     fn fill_native(&mut self, out: &mut [G::Output]) {
-        let (head, body) = out.split_at_mut(out.len().min((L - self.next) % L));
+        // Single steps finish the present row, so that the whole rows start at lane 0.
+        let left_in_row = (L - self.next) % L;
+        let (head, body) = out.split_at_mut(out.len().min(left_in_row));
         head.fill_with(|| self.step());
         let (rows, tail) = body.as_chunks_mut::<L>();
         G::fill_rows(&mut self.lanes, rows);
@@ -108,12 +116,15 @@ impl<G: Lanewise, const L: usize> Save for Lanes<G, L> {
         if !found.is_multiple_of(L) {
             return Err(Error::WrongCount { what: "words", expected: found.next_multiple_of(L), found });
         }
-        let parts = state.words().chunks((found / L).max(1));
+        // `chunks` refuses a length of zero. A state with no words gives no lanes, which is reported below.
+        let words_per_lane = (found / L).max(1);
+        let parts = state.words().chunks(words_per_lane);
         let lanes = parts.map(|words| G::restore(&State::new(state.generator(), words.to_vec())));
         let lanes = lanes.collect::<Result<Vec<G>, Error>>()?;
         let miscounted = Error::WrongCount { what: "lanes", expected: L, found: lanes.len() };
         let rng = Self::new(lanes.try_into().map_err(|_| miscounted)?);
-        Ok(Self { next: state.check(rng.name(), L - 1)?.position(), ..rng })
+        let next = state.check(rng.name(), L - 1)?.position();
+        Ok(Self { next, ..rng })
     }
 }
 

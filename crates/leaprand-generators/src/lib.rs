@@ -11,6 +11,7 @@ mod fill;
 mod format;
 mod generator;
 mod lanes;
+mod macros;
 mod pcg;
 mod philox;
 mod seed;

@@ -6,8 +6,8 @@ use core::fmt::Debug;
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::{exactly, in_range};
-use crate::generator::impl_rng_and_serde;
-use crate::seed::{one_or, read_number};
+use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::seed::{from_one_number_or_else, read_number};
 use crate::structure::{AsWrapping, Reversible, Wrapping};
 use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, State, Word};
 
@@ -16,8 +16,10 @@ use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, Stat
 /// - **Period:** 2^64, for each of 2^63 increments.
 /// - **Outputs:** 32 bits. A float is one output over 2^32.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
-/// - **Known to fail:** states 2^e steps apart keep their low e bits equal for ever, and the sequences of two
+/// - **Known weaknesses:** states 2^e steps apart keep their low e bits equal for ever, and the sequences of two
 ///   increments are one sequence with a constant added or the sign changed. Both can show in interleaved streams.
+///
+#[doc = jumping_docs!()]
 pub type Pcg32 = Pcg<XshRr>;
 
 /// PCG64: `pcg64` of the reference and NumPy's `PCG64`, XSL RR 128/64.
@@ -25,7 +27,9 @@ pub type Pcg32 = Pcg<XshRr>;
 /// - **Period:** 2^128, for each of 2^127 increments.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
-/// - **Known to fail:** streams whose states share many low bits are correlated, as for [`Pcg32`].
+/// - **Known weaknesses:** streams whose states share many low bits are correlated, as for [`Pcg32`].
+///
+#[doc = jumping_docs!()]
 pub type Pcg64 = Pcg<XslRr>;
 
 /// PCG64-DXSM: NumPy's `PCG64DXSM`, with a 64-bit multiplier and a stronger output function.
@@ -33,23 +37,35 @@ pub type Pcg64 = Pcg<XslRr>;
 /// - **Period:** 2^128, for each of 2^127 increments.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
-/// - **Known to fail:** no standard battery. Its LCG has the low-bit relations of [`Pcg32`], better hidden.
+/// - **Known weaknesses:** it fails none of the standard batteries.
+///   Its LCG has the low-bit relations of [`Pcg32`], better hidden.
+///
+#[doc = jumping_docs!()]
 pub type Pcg64Dxsm = Pcg<Dxsm>;
 
+/// What sets one PCG apart from another: the width and multiplier of its LCG, and its output function.
 pub trait Variant: Clone + Eq + Debug + Send + Sync + 'static {
+    /// The name in saved states.
     const NAME: &'static str;
+    /// The multiplier of the LCG.
     const MULTIPLIER: u128;
+    /// The standard conversion to a float.
     const FLOAT: Float = Float::Top53;
+    /// The type of the state and of the increment.
     type Register: Copy + Eq + Debug + Send + Sync + Into<u128>;
+    /// The type of an output, half as wide as a register.
     type Output: Word;
+    /// The bytes of two registers.
     type Seed: Clone + Default + AsRef<[u8]> + AsMut<[u8]>;
 
+    /// The low bits of `value`. All variants compute in `u128`, and the compiler drops the half that is not kept.
     fn truncate(value: u128) -> Self::Register;
 
     /// The output of the step from state `old` to state `new`.
     fn output(old: Self::Register, new: Self::Register) -> Self::Output;
 }
 
+/// XSH RR, "xorshift high, random rotation": the top five bits of the state choose a rotation of the next 32.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum XshRr {}
 
@@ -68,10 +84,13 @@ impl Variant for XshRr {
 
     #[inline(always)]
     fn output(old: u64, _new: u64) -> u32 {
-        (((old ^ old >> 18) >> 27) as u32).rotate_right((old >> 59) as u32)
+        let xorshifted = ((old ^ (old >> 18)) >> 27) as u32;
+        let rotation = (old >> 59) as u32;
+        xorshifted.rotate_right(rotation)
     }
 }
 
+/// XSL RR, "xorshift low, random rotation": the top six bits of the state choose a rotation of the XOR of its halves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum XslRr {}
 
@@ -89,10 +108,13 @@ impl Variant for XslRr {
 
     #[inline(always)]
     fn output(_old: u128, new: u128) -> u64 {
-        ((new >> 64) as u64 ^ new as u64).rotate_right((new >> 122) as u32)
+        let folded = ((new >> 64) as u64) ^ (new as u64);
+        let rotation = (new >> 122) as u32;
+        folded.rotate_right(rotation)
     }
 }
 
+/// DXSM, "double xorshift multiply": the high half of the state is hashed, and then multiplied by the low half.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Dxsm {}
 
@@ -111,12 +133,16 @@ impl Variant for Dxsm {
     #[inline(always)]
     fn output(old: u128, _new: u128) -> u64 {
         let high = (old >> 64) as u64;
-        let high = (high ^ high >> 32).wrapping_mul(Self::MULTIPLIER as u64);
-        (high ^ high >> 48).wrapping_mul(old as u64 | 1)
+        // Made odd, so that the last product loses none of the hash.
+        let low = (old as u64) | 1;
+        let hash = (high ^ (high >> 32)).wrapping_mul(Self::MULTIPLIER as u64);
+        (hash ^ (hash >> 48)).wrapping_mul(low)
     }
 }
 
 /// [`Pcg32`], [`Pcg64`] or [`Pcg64Dxsm`]. The saved words are the state and the increment.
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pcg<V: Variant> {
     state: V::Register,
@@ -129,18 +155,22 @@ impl<V: Variant> Pcg<V> {
     /// The increment is `2 * stream + 1`, so the top bit of `stream` has no effect. Generators that differ only
     /// in `stream` are related; prefer jumps or keys for parallel work.
     pub fn new(state: V::Register, stream: V::Register) -> Self {
-        Self::with_increment(state.into(), stream.into() << 1 | 1)
+        Self::with_increment(state.into(), (stream.into() << 1) | 1)
     }
 
+    /// The reference seeding steps from zero, adds `state`, and steps again. The first step just gives `increment`.
     fn with_increment(state: u128, increment: u128) -> Self {
+        debug_assert!(increment % 2 == 1, "only an odd increment gives the full period");
         let mut rng =
             Self { state: V::truncate(state.wrapping_add(increment)), increment: V::truncate(increment) };
         rng.step();
         rng
     }
 
+    /// `numbers` as registers, if there are exactly two and each fits.
     fn registers(numbers: &[u128]) -> Result<[V::Register; 2], Error> {
-        let check = |number| in_range("a word", number, 0, V::truncate(u128::MAX).into()).map(V::truncate);
+        let greatest = V::truncate(u128::MAX).into();
+        let check = |number| in_range("a word", number, 0, greatest).map(V::truncate);
         let [first, second] = exactly("words", numbers)?;
         Ok([check(first)?, check(second)?])
     }
@@ -204,7 +234,9 @@ impl<V: Variant> SeedableRng for Pcg<V> {
 
 impl<V: Variant> ReferenceSeed for Pcg<V> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        one_or(numbers, || Self::registers(numbers).map(|[state, stream]| Self::new(state, stream)))
+        from_one_number_or_else(numbers, || {
+            Self::registers(numbers).map(|[state, stream]| Self::new(state, stream))
+        })
     }
 }
 
@@ -214,7 +246,7 @@ impl<V: Variant> Save for Pcg<V> {
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        let [state, increment] = Self::registers(state.plain_words(V::NAME, 0)?)?;
+        let [state, increment] = Self::registers(state.words_without_parameters(V::NAME, 0)?)?;
         if increment.into() & 1 == 1 { Ok(Self { state, increment }) } else { Err(Error::EvenIncrement) }
     }
 }

@@ -1,14 +1,17 @@
 //! Philox4xW-10 of Salmon, Moraes, Dror and Shaw (2011): ten rounds of a keyed bijection on a counter.
+//!
+//! The outputs come in blocks of four words. Block n is the counter n encrypted with the key, so no block depends on
+//! another: a jump is an addition, and a fill can make many blocks side by side.
 
 use core::array;
 
 use rand_core::{Rng, SeedableRng};
 
 use crate::arch::{Scalar, Simd, Vector, with_simd};
-use crate::generator::impl_rng_and_serde;
-use crate::seed::one_or;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCounter, Counter, Reversible};
-use crate::word::{max, narrow_all};
+use crate::word::{max, to_words};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, Word, Words};
 
 /// Philox4x32-10, as in Random123.
@@ -16,7 +19,9 @@ use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, W
 /// - **Period:** 2^130 (2^128 blocks of four outputs), for each of 2^64 keys.
 /// - **Outputs:** 32 bits. A float is Random123's `u01`: one output plus a half, over 2^32.
 /// - **State and seeding:** a key of two words and a counter of four; see [`Philox::new`].
-/// - **Known to fail:** no standard battery.
+/// - **Known weaknesses:** it fails none of the standard batteries.
+///
+#[doc = jumping_docs!()]
 pub type Philox4x32 = Philox<u32>;
 
 /// Philox4x64-10, as in Random123 and NumPy.
@@ -24,13 +29,20 @@ pub type Philox4x32 = Philox<u32>;
 /// - **Period:** 2^258 (2^256 blocks of four outputs), for each of 2^128 keys.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53, as in NumPy.
 /// - **State and seeding:** a key of two words and a counter of four; see [`Philox::new`].
-/// - **Known to fail:** no standard battery.
+/// - **Known weaknesses:** it fails none of the standard batteries.
+///
+#[doc = jumping_docs!()]
 pub type Philox4x64 = Philox<u64>;
 
+/// The constants of the Philox whose words have this type, as in Random123.
 pub trait Constants: Word {
+    /// The name in saved states.
     const NAME: &'static str;
+    /// What a round multiplies words 0 and 2 of a block by.
     const MULTIPLIERS: [u64; 2];
+    /// What is added to the two words of the key after each round: the fractions of the golden ratio and of √3.
     const WEYL: [u64; 2];
+    /// The standard conversion to a float.
     const FLOAT: Float;
 }
 
@@ -52,10 +64,14 @@ impl Constants for u64 {
 ///
 /// The saved words are the key and then the counter of the block that holds the next output, low words first.
 /// The position, from 0 to 3, is that output's place in the block.
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug)]
 pub struct Philox<W> {
     key: [W; 2],
+    /// The number of the block that holds the next output, low word first.
     counter: [W; 4],
+    /// The place of the next output in its block, from 0 to 3.
     index: usize,
     /// The block of `counter`. Stale while `index` is 0.
     block: [W; 4],
@@ -72,11 +88,15 @@ impl<W: Constants> Philox<W> {
         Self { key, counter, index: 0, block: Words::zero() }
     }
 
+    /// The generator whose next output is word `index` of the block of `counter`.
     fn at(key: [W; 2], counter: [W; 4], index: usize) -> Self {
+        debug_assert!(index < 4);
+        // At index 0 the next step makes the block, so a jump that lands there need not.
         let block = if index == 0 { Words::zero() } else { encrypt(key, counter) };
         Self { key, counter, index, block }
     }
 
+    /// Adds `blocks` to the counter, as one number of four words that wraps round.
     #[inline(always)]
     fn add_to_counter(&mut self, blocks: u64) {
         let mut carry = u128::from(blocks);
@@ -88,7 +108,13 @@ impl<W: Constants> Philox<W> {
     }
 }
 
-/// The ten rounds, where `multiply` gives the high and the low word of a product.
+/// The two words of a product of twice the width.
+struct Product<V> {
+    high: V,
+    low: V,
+}
+
+/// Encrypts `blocks` by the ten rounds. Each lane of their vectors belongs to a block of its own.
 ///
 /// The words stay 64 bits wide, with the upper half ignored for 32-bit Philox: that is how a vector unit holds
 /// the operands of a widening multiplication, so nothing is shuffled between rounds.
@@ -97,16 +123,22 @@ fn rounds<W: Constants, S: Simd, const V: usize>(
     simd: S,
     key: [W; 2],
     mut blocks: [[S::Vector; 4]; V],
-    multiply: impl Fn(S::Vector, S::Vector) -> [S::Vector; 2],
+    multiply: impl Fn(S::Vector, S::Vector) -> Product<S::Vector>,
 ) -> [[S::Vector; 4]; V] {
-    let key = |i: usize, round: u64| simd.splat(key[i].into().wrapping_add(W::WEYL[i].wrapping_mul(round)));
+    let round_key =
+        |i: usize, round: u64| simd.splat(key[i].into().wrapping_add(W::WEYL[i].wrapping_mul(round)));
     // Unrolled, so that the keys, and the products of words that do not change, are made once for all blocks.
     macro_rules! unrolled {
         ($($round:literal)*) => {$(
             for x in &mut blocks {
-                let [high0, low0] = multiply(simd.splat(W::MULTIPLIERS[0]), x[0]);
-                let [high1, low1] = multiply(simd.splat(W::MULTIPLIERS[1]), x[2]);
-                *x = [high1.xor(x[1].xor(key(0, $round))), low1, high0.xor(x[3].xor(key(1, $round))), low0];
+                let first = multiply(simd.splat(W::MULTIPLIERS[0]), x[0]);
+                let second = multiply(simd.splat(W::MULTIPLIERS[1]), x[2]);
+                *x = [
+                    second.high.xor(x[1].xor(round_key(0, $round))),
+                    second.low,
+                    first.high.xor(x[3].xor(round_key(1, $round))),
+                    first.low,
+                ];
             }
         )*};
     }
@@ -114,28 +146,43 @@ fn rounds<W: Constants, S: Simd, const V: usize>(
     blocks
 }
 
+/// The block of outputs for `counter` under `key`.
 #[inline(always)]
 fn encrypt<W: Constants>(key: [W; 2], counter: [W; 4]) -> [W; 4] {
     let multiply = |multiplier: u64, x: u64| {
+        // The mask clears what `rounds` leaves in the upper half of a 32-bit word.
         let product = u128::from(multiplier) * u128::from(x & max::<W>());
-        [(product >> W::BITS) as u64, product as u64]
+        Product { high: (product >> W::BITS) as u64, low: product as u64 }
     };
     let [block] = rounds(Scalar, key, [counter.map(Into::into)], multiply);
     block.map(W::truncate)
 }
 
-/// Makes successive blocks of 32-bit Philox, with no carry out of the low word, as far as whole vectors go.
-/// Returns their number.
+/// The vectors of blocks that are encrypted at once, so that one has work to do while the other waits for a product.
+/// Two take eight registers, which is half of those of AVX2.
+const VECTORS: usize = 2;
+
+/// Writes the blocks of 32-bit Philox from `counter` on to `out`, as far as whole groups of vectors go, and returns
+/// how many it wrote. The low word of the counter must not carry within `out`.
+///
+/// There is no such path for 64 bits, since the vector units have no product of 128 bits.
 #[inline(always)]
-fn encrypt_narrow<W: Constants, S: Simd>(simd: S, key: [W; 2], counter: [W; 4], out: &mut [[W; 4]]) -> usize {
-    // Enough vectors at once to hide the wait for each product.
-    const V: usize = 2;
-    let [first, c1, c2, c3] = counter.map(Into::into);
-    let mut low = simd.gather(|lane| first + lane as u64);
-    for group in out.chunks_exact_mut(V * S::LANES) {
-        let mut blocks = [[low, simd.splat(c1), simd.splat(c2), simd.splat(c3)]; V];
+fn encrypt_vectors<W: Constants, S: Simd>(
+    simd: S,
+    key: [W; 2],
+    counter: [W; 4],
+    out: &mut [[W; 4]],
+) -> usize {
+    debug_assert_eq!(W::BITS, 32);
+    let [c0, c1, c2, c3] = counter.map(Into::into);
+    debug_assert!(c0 + out.len() as u64 <= (1 << 32), "the low word of the counter does not carry");
+    let group_len = VECTORS * S::LANES;
+    let mut low_words = simd.gather(|lane| c0 + lane as u64);
+    for group in out.chunks_exact_mut(group_len) {
+        let mut blocks = [[low_words, simd.splat(c1), simd.splat(c2), simd.splat(c3)]; VECTORS];
         for block in &mut blocks {
-            (block[0], low) = (low, low.add(simd.splat(S::LANES as u64)));
+            block[0] = low_words;
+            low_words = low_words.add(simd.splat(S::LANES as u64));
         }
         let blocks = rounds(
             simd,
@@ -144,21 +191,25 @@ fn encrypt_narrow<W: Constants, S: Simd>(simd: S, key: [W; 2], counter: [W; 4], 
             #[inline(always)]
             |multiplier, x| {
                 let product = multiplier.mul_low(x);
-                [product.shr(32), product]
+                Product { high: product.shr(32), low: product }
             },
         );
         for (x, blocks) in blocks.into_iter().zip(group.chunks_exact_mut(S::LANES)) {
-            let [first, second] = x[0].pack(x[1]).interleave(x[2].pack(x[3]));
+            // A vector holds the same word of several blocks, but `out` wants the four words of each block together.
+            let front_halves = x[0].pack(x[1]);
+            let back_halves = x[2].pack(x[3]);
+            let [first, second] = front_halves.interleave(back_halves);
             simd.store_halves(first, blocks.as_flattened_mut());
             simd.store_halves(second, &mut blocks.as_flattened_mut()[2 * S::LANES..]);
         }
     }
-    out.len() / (V * S::LANES) * (V * S::LANES)
+    out.len() / group_len * group_len
 }
 
 impl<W: Constants> PartialEq for Philox<W> {
     fn eq(&self, other: &Self) -> bool {
-        (self.key, self.counter, self.index) == (other.key, other.counter, other.index)
+        // `block` is left out: it follows from the rest, or is stale.
+        self.key == other.key && self.counter == other.counter && self.index == other.index
     }
 }
 
@@ -179,6 +230,7 @@ impl<W: Constants> Generator for Philox<W> {
 
     #[inline]
     fn step(&mut self) -> W {
+        // The remainder changes nothing, but shows the compiler that the index needs no check.
         let index = self.index % 4;
         if index == 0 {
             self.block = encrypt(self.key, self.counter);
@@ -194,18 +246,22 @@ impl<W: Constants> Generator for Philox<W> {
     }
 
     fn fill_native(&mut self, out: &mut [W]) {
-        let (head, body) = out.split_at_mut(out.len().min((4 - self.index) % 4));
+        // Single steps finish the present block.
+        let left_in_block = (4 - self.index) % 4;
+        let (head, body) = out.split_at_mut(out.len().min(left_in_block));
         head.fill_with(|| self.step());
         let (mut blocks, tail) = body.as_chunks_mut::<4>();
         while !blocks.is_empty() {
-            // A run ends where the low word of the counter would carry.
-            let (key, [low, c1, c2, c3]) = (self.key, self.counter);
+            // A run ends where the low word of the counter would carry, so within it only that word changes.
+            let key = self.key;
+            let [low, c1, c2, c3] = self.counter;
             let low: u64 = low.into();
+            // The 1 is added last, since the 2^64 blocks up to the carry of a 64-bit word would overflow.
             let len = (max::<W>() - low).min(blocks.len() as u64 - 1) + 1;
-            let run;
-            (run, blocks) = blocks.split_at_mut(len as usize);
+            let (run, later) = blocks.split_at_mut(len as usize);
+            blocks = later;
             let done = if W::BITS == 32 {
-                with_simd!(|simd| encrypt_narrow(simd, key, self.counter, run))
+                with_simd!(|simd| encrypt_vectors(simd, key, self.counter, run))
             } else {
                 0
             };
@@ -220,14 +276,18 @@ impl<W: Constants> Generator for Philox<W> {
 
 impl<W: Constants> Reversible for Philox<W> {}
 
+/// The low bits of a position, which are the place in a block. The counter lies above them.
+const INDEX_BITS: usize = 2;
+
 impl<W: Constants> Counter for Philox<W> {
-    const BITS: u32 = 4 * W::BITS + 2;
+    const BITS: u32 = 4 * W::BITS + INDEX_BITS as u32;
     type Position = [u64; 5];
 
     fn position(&self) -> [u64; 5] {
         let mut position = [self.index as u64, 0, 0, 0, 0];
         for (i, &word) in self.counter.iter().enumerate() {
-            let bit = 2 + i * W::BITS as usize;
+            let bit = INDEX_BITS + i * W::BITS as usize;
+            // Moved up by the index, a word of the counter can straddle two words of the position.
             let shifted = u128::from(word.into()) << (bit % 64);
             position[bit / 64] |= shifted as u64;
             position[bit / 64 + 1] |= (shifted >> 64) as u64;
@@ -237,8 +297,8 @@ impl<W: Constants> Counter for Philox<W> {
 
     fn set_position(&mut self, position: [u64; 5]) {
         let counter = array::from_fn(|i| {
-            let bit = 2 + i * W::BITS as usize;
-            let pair = u128::from(position[bit / 64]) | u128::from(position[bit / 64 + 1]) << 64;
+            let bit = INDEX_BITS + i * W::BITS as usize;
+            let pair = u128::from(position[bit / 64]) | (u128::from(position[bit / 64 + 1]) << 64);
             W::truncate((pair >> (bit % 64)) as u64)
         });
         *self = Self::at(self.key, counter, position[0] as usize % 4);
@@ -255,13 +315,14 @@ impl<W: Constants> SeedableRng for Philox<W> {
     }
 
     fn seed_from_u64(seed: u64) -> Self {
+        // The second word is the high half of `seed` for 32-bit words, and zero for 64-bit ones.
         Self::new([seed, seed.unbounded_shr(W::BITS)].map(W::truncate))
     }
 }
 
 impl<W: Constants> ReferenceSeed for Philox<W> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        one_or(numbers, || narrow_all(numbers).map(Self::new))
+        from_one_number_or_else(numbers, || to_words(numbers).map(Self::new))
     }
 }
 
@@ -271,7 +332,7 @@ impl<W: Constants> Save for Philox<W> {
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        let [k0, k1, counter @ ..]: [W; 6] = narrow_all(state.plain_words(W::NAME, 3)?)?;
+        let [k0, k1, counter @ ..]: [W; 6] = to_words(state.words_without_parameters(W::NAME, 3)?)?;
         Ok(Self::at([k0, k1], counter, state.position()))
     }
 }

@@ -6,7 +6,7 @@ use core::num::NonZero;
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::Error;
-use crate::word::{Word, Words, narrow};
+use crate::word::{Word, Words, to_word};
 
 /// Seeding from a list of numbers, as the command line's `--seed` does it.
 pub trait ReferenceSeed: Sized {
@@ -21,13 +21,13 @@ pub trait ReferenceSeed: Sized {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error>;
 }
 
-/// `seed_from_u64` for one number, and `several` otherwise.
-pub(crate) fn one_or<G: SeedableRng>(
+/// Seeds by `seed_from_u64` if `numbers` has just one number, and by calling `several` otherwise.
+pub(crate) fn from_one_number_or_else<G: SeedableRng>(
     numbers: &[u128],
     several: impl FnOnce() -> Result<G, Error>,
 ) -> Result<G, Error> {
     match *numbers {
-        [seed] => narrow(seed).map(G::seed_from_u64),
+        [seed] => to_word(seed).map(G::seed_from_u64),
         _ => several(),
     }
 }
@@ -36,9 +36,13 @@ pub(crate) fn one_or<G: SeedableRng>(
 ///
 /// Make one with `default` and write it through `as_mut`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Seed<W, const N: usize>([W; N]);
+pub struct Seed<W, const N: usize> {
+    /// Only ever used as bytes. The type is `[W; N]` since stable Rust cannot write `[u8; N * size_of::<W>()]`.
+    bytes: [W; N],
+}
 
 impl<W: Word, const N: usize> Seed<W, N> {
+    /// The words that the bytes spell, the same on a machine of either byte order.
     pub(crate) fn words(&self) -> [W; N] {
         read_words(self.as_ref())
     }
@@ -46,29 +50,31 @@ impl<W: Word, const N: usize> Seed<W, N> {
 
 impl<W: Word, const N: usize> Default for Seed<W, N> {
     fn default() -> Self {
-        Self(Words::zero())
+        Self { bytes: Words::zero() }
     }
 }
 
 impl<W: Word, const N: usize> AsRef<[u8]> for Seed<W, N> {
     fn as_ref(&self) -> &[u8] {
-        bytemuck::cast_slice(&self.0)
+        bytemuck::cast_slice(&self.bytes)
     }
 }
 
 impl<W: Word, const N: usize> AsMut<[u8]> for Seed<W, N> {
     fn as_mut(&mut self) -> &mut [u8] {
-        bytemuck::cast_slice_mut(&mut self.0)
+        bytemuck::cast_slice_mut(&mut self.bytes)
     }
 }
 
+/// The `N` little-endian words that `bytes` spell.
 #[inline]
 pub(crate) fn read_words<W: Word, const N: usize>(bytes: &[u8]) -> [W; N] {
     let size = size_of::<W>();
+    debug_assert_eq!(bytes.len(), N * size);
     array::from_fn(|i| W::truncate(read_number(&bytes[i * size..][..size]) as u64))
 }
 
-/// Up to 16 little-endian bytes.
+/// The little-endian number that `bytes` spell. There are at most 16.
 #[inline]
 pub(crate) fn read_number(bytes: &[u8]) -> u128 {
     let mut padded = [0; 16];
@@ -76,8 +82,10 @@ pub(crate) fn read_number(bytes: &[u8]) -> u128 {
     u128::from_le_bytes(padded)
 }
 
+/// Fills `words` with the bytes of `source`.
 pub(crate) fn randomize<W: Word, R: Rng + ?Sized>(words: &mut [W], source: &mut R) {
     source.fill_bytes(bytemuck::cast_slice_mut(words));
+    // Reading each word again as little-endian gives a big-endian machine the same numbers.
     for word in words {
         *word = W::truncate(read_number(bytemuck::bytes_of(word)) as u64);
     }
@@ -87,6 +95,8 @@ pub(crate) fn randomize<W: Word, R: Rng + ?Sized>(words: &mut [W], source: &mut 
 pub(crate) fn uniform<R: Rng + ?Sized>(min: u64, max: u64, source: &mut R) -> u64 {
     let mut bytes = [0; 16];
     source.fill_bytes(&mut bytes);
-    let values = NonZero::<u128>::MIN.saturating_add((max - min).into());
-    min + (u128::from_le_bytes(bytes) % values) as u64
+    debug_assert!(min <= max);
+    // max - min + 1, in a type that spares the remainder its check for zero.
+    let count = NonZero::<u128>::MIN.saturating_add((max - min).into());
+    min + (u128::from_le_bytes(bytes) % count) as u64
 }

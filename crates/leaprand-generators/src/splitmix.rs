@@ -1,13 +1,19 @@
+//! SplitMix64: a counter that moves by a large odd constant, beneath a mixing function.
+
 use leaprand_gf2::Backend;
 use rand_core::{Rng, SeedableRng};
 
-use crate::generator::impl_rng_and_serde;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsCounter, Counter, Reversible};
-use crate::word::narrow_all;
+use crate::word::to_words;
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, State};
 
 const NAME: &str = "splitmix64";
+
+/// What a step adds to the state: 2^64 over the golden ratio. It is odd, so the state takes every value.
 const GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The inverse of [`GAMMA`] modulo 2^64. After n steps from zero the state is n `GAMMA`, and this gives n back.
 const GAMMA_INVERSE: u64 = 0xf1de_83e1_9937_733d;
 const _: () = assert!(GAMMA.wrapping_mul(GAMMA_INVERSE) == 1);
 
@@ -16,15 +22,19 @@ const _: () = assert!(GAMMA.wrapping_mul(GAMMA_INVERSE) == 1);
 /// - **Period:** 2^64.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** one word of any value, which is the seed.
-/// - **Known to fail:** no output repeats within a period, which a collision test sees after some 2^33 outputs.
+/// - **Known weaknesses:** no output repeats within a period, which a collision test sees after some 2^33 outputs.
 ///   All seeds lie on one cycle, too short for many randomly seeded streams.
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SplitMix64(u64);
+pub struct SplitMix64 {
+    state: u64,
+}
 
 impl SplitMix64 {
     /// The generator with this state.
     pub const fn new(seed: u64) -> Self {
-        Self(seed)
+        Self { state: seed }
     }
 }
 
@@ -43,10 +53,11 @@ impl Generator for SplitMix64 {
 
     #[inline(always)]
     fn step(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(GAMMA);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
+        self.state = self.state.wrapping_add(GAMMA);
+        // Each product carries low bits upwards, and each shift brings high bits down.
+        let z = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ (z >> 31)
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -54,6 +65,7 @@ impl Generator for SplitMix64 {
     }
 
     fn fill_native(&mut self, out: &mut [u64]) {
+        // The closure owns a copy, so the compiler sees a plain counter that no store to `out` can change.
         let mut rng = self.clone();
         *self = Backend::detect().vectorize(
             #[inline(always)]
@@ -74,11 +86,11 @@ impl Counter for SplitMix64 {
     type Position = [u64; 1];
 
     fn position(&self) -> [u64; 1] {
-        [self.0.wrapping_mul(GAMMA_INVERSE)]
+        [self.state.wrapping_mul(GAMMA_INVERSE)]
     }
 
     fn set_position(&mut self, [position]: [u64; 1]) {
-        self.0 = position.wrapping_mul(GAMMA);
+        self.state = position.wrapping_mul(GAMMA);
     }
 }
 
@@ -86,27 +98,27 @@ impl SeedableRng for SplitMix64 {
     type Seed = [u8; 8];
 
     fn from_seed(seed: [u8; 8]) -> Self {
-        Self(u64::from_le_bytes(seed))
+        Self { state: u64::from_le_bytes(seed) }
     }
 
     fn seed_from_u64(seed: u64) -> Self {
-        Self(seed)
+        Self { state: seed }
     }
 }
 
 impl ReferenceSeed for SplitMix64 {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        narrow_all(numbers).map(|[seed]| Self(seed))
+        to_words(numbers).map(|[seed]| Self { state: seed })
     }
 }
 
 impl Save for SplitMix64 {
     fn save(&self) -> State {
-        State::of(NAME, &[self.0])
+        State::of(NAME, &[self.state])
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::from_reference_seed(state.plain_words(NAME, 0)?)
+        Self::from_reference_seed(state.words_without_parameters(NAME, 0)?)
     }
 }
 

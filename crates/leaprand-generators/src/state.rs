@@ -1,3 +1,5 @@
+//! Saving and restoring: one plain form for the state of every generator.
+
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -73,11 +75,12 @@ impl State {
         self.position
     }
 
+    /// The state of `generator` with these machine words, no parameters, and position 0.
     pub(crate) fn of<W: Word>(generator: &str, words: &[W]) -> Self {
         Self::new(generator, widen(words))
     }
 
-    /// Checks the name and the position.
+    /// Returns this state if it was saved by `generator` and its position is at most `last_position`.
     pub(crate) fn check(&self, generator: &str, last_position: usize) -> Result<&Self, Error> {
         if self.generator != generator {
             return Err(Error::ForeignState { expected: generator.into(), found: self.generator.clone() });
@@ -86,13 +89,18 @@ impl State {
         Ok(self)
     }
 
-    /// The words, for a generator that has no parameters.
-    pub(crate) fn plain_words(&self, generator: &str, last_position: usize) -> Result<&[u128], Error> {
+    /// Returns the words, if the state passes [`State::check`] and has no parameters.
+    pub(crate) fn words_without_parameters(
+        &self,
+        generator: &str,
+        last_position: usize,
+    ) -> Result<&[u128], Error> {
         exactly::<0>("parameters", &self.check(generator, last_position)?.parameters)?;
         Ok(&self.words)
     }
 }
 
+/// `words` as the numbers of a [`State`].
 pub(crate) fn widen<W: Word>(words: &[W]) -> Vec<u128> {
     words.iter().map(|&word| u128::from(word.into())).collect()
 }

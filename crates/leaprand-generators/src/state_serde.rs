@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Error, State};
 
+/// A [`State`] as it is written.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "State", deny_unknown_fields)]
 struct Saved {
@@ -20,6 +21,7 @@ struct Saved {
     position: u64,
 }
 
+/// The version of the saved form. Reading any but [`VERSION`] is an error.
 #[derive(Serialize, Deserialize)]
 #[serde(try_from = "u32")]
 struct Version(u32);
@@ -34,29 +36,34 @@ impl TryFrom<u32> for Version {
     }
 }
 
+/// A number that is written as a string of decimal digits, since many readers of JSON round past 2^53.
 struct Decimal(u128);
 
 impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
+        let Self(number) = self;
+        serializer.collect_str(number)
     }
 }
 
 impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(Decimal(0))
+        deserializer.deserialize_str(DecimalVisitor)
     }
 }
 
-impl Visitor<'_> for Decimal {
-    type Value = Self;
+/// Parses a [`Decimal`].
+struct DecimalVisitor;
+
+impl Visitor<'_> for DecimalVisitor {
+    type Value = Decimal;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a string of decimal digits, below 2^128")
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self, E> {
-        text.parse().map(Self).map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Decimal, E> {
+        text.parse().map(Decimal).map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
     }
 }
 
@@ -77,7 +84,7 @@ impl Serialize for State {
 impl<'de> Deserialize<'de> for State {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let saved = Saved::deserialize(deserializer)?;
-        let numbers = |decimals: Vec<Decimal>| decimals.into_iter().map(|decimal| decimal.0).collect();
+        let numbers = |decimals: Vec<Decimal>| decimals.into_iter().map(|Decimal(number)| number).collect();
         let position = saved.position.try_into().map_err(de::Error::custom)?;
         Ok(State::new(saved.generator, numbers(saved.words))
             .with_parameters(numbers(saved.parameters))

@@ -27,7 +27,7 @@ pub trait Word:
     + Shl<u32, Output = Self>
     + Shr<u32, Output = Self>
 {
-    /// The width.
+    /// The width of the word in bits.
     const BITS: u32;
 
     /// The low bits of `value`.
@@ -45,10 +45,12 @@ pub trait Words:
     fn zero() -> Self;
 }
 
+/// Supertraits that no other crate can name, and so cannot implement.
 mod sealed {
     use leaprand_gf2::{Backend, Error};
 
     pub trait Sealed: bytemuck::Pod {
+        /// Calls the kernel of `backend` that packs the lowest bits of words of this width.
         fn low_bits(backend: Backend, words: &[Self], bits: &mut [u64]) -> Result<(), Error>;
     }
 
@@ -101,24 +103,26 @@ pub(crate) const fn max<W: Word>() -> u64 {
     u64::MAX >> (64 - W::BITS)
 }
 
+/// Whether every one of `words` is zero.
 pub(crate) fn is_zero<W: Word>(words: &[W]) -> bool {
     words.iter().all(|&word| word == W::default())
 }
 
 /// `number` as a word, if it fits.
-pub(crate) fn narrow<W: Word>(number: u128) -> Result<W, Error> {
+pub(crate) fn to_word<W: Word>(number: u128) -> Result<W, Error> {
     in_range("a word", number, 0, max::<W>().into()).map(|number| W::truncate(number as u64))
 }
 
-/// Exactly `N` numbers, each of which fits a word.
-pub(crate) fn narrow_all<W: Word, const N: usize>(numbers: &[u128]) -> Result<[W; N], Error> {
+/// `numbers` as words, if there are exactly `N` and each fits.
+pub(crate) fn to_words<W: Word, const N: usize>(numbers: &[u128]) -> Result<[W; N], Error> {
     let mut words = <[W; N]>::zero();
     for (word, number) in words.iter_mut().zip(exactly::<N>("words", numbers)?) {
-        *word = narrow(number)?;
+        *word = to_word(number)?;
     }
     Ok(words)
 }
 
+/// Packs the lowest bit of each of `words` into `bits`, the first lowest.
 pub(crate) fn low_bits<W: Word>(backend: Backend, words: &[W], bits: &mut [u64]) {
     W::low_bits(backend, words, bits).expect("there are 64 words for each word of bits");
 }

@@ -8,10 +8,11 @@ use leaprand_gf2::Backend;
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 
+use super::difference_from_one;
 use super::lehmer::{AHEAD, Lehmer};
 use crate::error::exactly;
-use crate::generator::impl_rng_and_serde;
-use crate::seed::one_or;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCongruential, Congruential, Reversible};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, Word};
 
@@ -20,8 +21,10 @@ use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, W
 /// - **Period:** (2147483562 × 2147483398) / 2, about 2^61.
 /// - **Outputs:** s1 - s2 modulo 2147483562, from 1 to 2147483562. A float is the output over 2147483563.
 /// - **State and seeding:** s1 from 1 to 2147483562, and s2 from 1 to 2147483398.
-/// - **Known to fail:** it is close to one 62-bit LCG, whose lattice large birthday-spacings tests can find.
+/// - **Known weaknesses:** it is close to one 62-bit LCG, whose lattice large birthday-spacings tests can find.
 ///   Seeds (s, t) and (2s, 2t) give correlated streams (Savage et al. 1994).
+///
+#[doc = jumping_docs!()]
 pub type Lecuyer88 = Combined<TwoComponents, 2>;
 
 /// L'Ecuyer's (1988) three-component generator for 16-bit arithmetic.
@@ -29,8 +32,10 @@ pub type Lecuyer88 = Combined<TwoComponents, 2>;
 /// - **Period:** (32362 × 31726 × 31656) / 4, about 2^43.
 /// - **Outputs:** s1 - s2 + s3 modulo 32362, from 1 to 32362. A float is the output over 32363.
 /// - **State and seeding:** three words from 1, up to 32362, 31726 and 31656.
-/// - **Known to fail:** floats have only 15 bits, and the period is short. Seeds in a small ratio give
+/// - **Known weaknesses:** floats have only 15 bits, and the period is short. Seeds in a small ratio give
 ///   correlated streams (Savage et al. 1994).
+///
+#[doc = jumping_docs!()]
 pub type Lecuyer88x16 = Combined<ThreeComponents, 3>;
 
 /// Wichmann and Hill's (1982) algorithm AS 183, as in R.
@@ -40,90 +45,104 @@ pub type Lecuyer88x16 = Combined<ThreeComponents, 3>;
 ///   float to the last bit. The native output is the exact numerator of the same fraction over the product of the
 ///   moduli, from 1 to 27817185604308.
 /// - **State and seeding:** x, y and z from 1, up to 30268, 30306 and 30322.
-/// - **Known to fail:** it is one 45-bit LCG, and fails birthday-spacings and other tests of TestU01's Crush.
+/// - **Known weaknesses:** it is one 45-bit LCG, and fails birthday-spacings and other tests of TestU01's Crush.
 ///   Seeds in a small ratio give correlated streams (Savage et al. 1994).
+///
+#[doc = jumping_docs!()]
 pub type WichmannHill = Combined<As183, 3>;
 
+/// What sets one combined generator apart from another: its `C` components, and how they make an output.
 pub trait Combination<const C: usize>: Clone + Eq + Debug + Send + Sync + 'static {
+    /// The name in saved states.
     const NAME: &'static str;
-    const PARTS: &'static [Lehmer; C];
+    /// The multiplicative generators that step together.
+    const COMPONENTS: &'static [Lehmer; C];
+    /// The range of the outputs, and their conversion to a float.
     const FORMAT: Format;
+    /// The type of an output.
     type Output: Word;
 
+    /// The output for `terms`, the newest term of each component.
     fn combine(terms: [u32; C]) -> Self::Output;
 }
 
-/// `a - b` modulo `m`, from 1 to `m`, for `a` up to `m` and `b` below it.
-#[inline(always)]
-pub(super) fn difference(a: u32, b: u32, m: u32) -> u32 {
-    a.wrapping_sub(b).wrapping_add(if a > b { 0 } else { m })
-}
-
+/// The parameters of [`Lecuyer88`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TwoComponents {}
 
 impl Combination<2> for TwoComponents {
     const NAME: &'static str = "lecuyer88";
-    const PARTS: &'static [Lehmer; 2] =
+    const COMPONENTS: &'static [Lehmer; 2] =
         &[Lehmer::new(40014, 2_147_483_563), Lehmer::new(40692, 2_147_483_399)];
     const FORMAT: Format = Format::spanning(1, 2_147_483_562, Float::Ratio);
     type Output = u32;
 
     #[inline(always)]
     fn combine([s1, s2]: [u32; 2]) -> u32 {
-        difference(s1, s2, 2_147_483_562)
+        difference_from_one(s1, s2, 2_147_483_562)
     }
 }
 
+/// The parameters of [`Lecuyer88x16`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ThreeComponents {}
 
 impl Combination<3> for ThreeComponents {
     const NAME: &'static str = "lecuyer88-16";
-    const PARTS: &'static [Lehmer; 3] =
+    const COMPONENTS: &'static [Lehmer; 3] =
         &[Lehmer::new(157, 32363), Lehmer::new(146, 31727), Lehmer::new(142, 31657)];
     const FORMAT: Format = Format::spanning(1, 32362, Float::Ratio);
     type Output = u32;
 
     #[inline(always)]
     fn combine([s1, s2, s3]: [u32; 3]) -> u32 {
-        difference(difference(s1, s2, 32362), 32362 - s3, 32362)
+        let s1_minus_s2 = difference_from_one(s1, s2, 32362);
+        // Adding s3 is subtracting its negative.
+        difference_from_one(s1_minus_s2, 32362 - s3, 32362)
     }
 }
 
+/// The parameters of [`WichmannHill`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum As183 {}
 
 impl As183 {
     const MODULI: [u64; 3] = [30269, 30307, 30323];
+    /// The common denominator of the three fractions.
     const PRODUCT: u64 = Self::MODULI[0] * Self::MODULI[1] * Self::MODULI[2];
     /// The inverse of PRODUCT / m modulo each m, which takes a numerator back to its components.
     const INVERSES: [u64; 3] = [Self::inverse(0), Self::inverse(1), Self::inverse(2)];
 
+    /// Entry `i` of `INVERSES`. By Fermat's little theorem, the inverse of x modulo a prime m is x^(m - 2).
     const fn inverse(i: usize) -> u64 {
         let m = Self::MODULI[i];
-        Self::PARTS[i].recurrence.modulus().pow(Self::PRODUCT / m % m, &[m - 2])
+        Self::COMPONENTS[i].recurrence.modulus().pow(Self::PRODUCT / m % m, &[m - 2])
     }
 
+    /// The reference's float for the native output `numerator`, by way of the three components.
+    ///
     /// The reference rounds three quotients and their sums, so dividing the numerator would not match it.
     #[inline(always)]
     fn float(numerator: u64) -> f64 {
-        let quotient =
-            |i: usize| (numerator * Self::INVERSES[i] % Self::MODULI[i]) as f64 / Self::MODULI[i] as f64;
+        let component = |i: usize| numerator * Self::INVERSES[i] % Self::MODULI[i];
+        let quotient = |i: usize| component(i) as f64 / Self::MODULI[i] as f64;
         let sum = quotient(0) + quotient(1) + quotient(2);
+        // The fractional part. `f64::fract` needs `std`.
         sum - f64::from(sum as u32)
     }
 }
 
 impl Combination<3> for As183 {
     const NAME: &'static str = "wichmann-hill";
-    const PARTS: &'static [Lehmer; 3] =
+    const COMPONENTS: &'static [Lehmer; 3] =
         &[Lehmer::new(171, 30269), Lehmer::new(172, 30307), Lehmer::new(170, 30323)];
     const FORMAT: Format = Format::spanning(1, Self::PRODUCT - 1, Float::Function(Self::float));
     type Output = u64;
 
     #[inline(always)]
     fn combine(terms: [u32; 3]) -> u64 {
+        // The numerator of a component's fraction over the common denominator. It is below that denominator, so
+        // one subtraction reduces a sum of two.
         let part = |i: usize| u64::from(terms[i]) * (Self::PRODUCT / Self::MODULI[i]);
         let reduce = |sum: u64| if sum >= Self::PRODUCT { sum - Self::PRODUCT } else { sum };
         reduce(reduce(part(0) + part(1)) + part(2))
@@ -131,8 +150,14 @@ impl Combination<3> for As183 {
 }
 
 /// [`Lecuyer88`], [`Lecuyer88x16`] or [`WichmannHill`]. The saved words are the components' states.
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Combined<P, const C: usize>([u32; C], PhantomData<P>);
+pub struct Combined<P, const C: usize> {
+    /// The newest term of each component.
+    states: [u32; C],
+    combination: PhantomData<P>,
+}
 
 impl<P: Combination<C>, const C: usize> Combined<P, C> {
     /// The generator whose components have these states.
@@ -144,12 +169,13 @@ impl<P: Combination<C>, const C: usize> Combined<P, C> {
         Self::checked(&seed.map(u128::from))
     }
 
+    /// As [`Combined::new`], for `numbers` of any count and size.
     fn checked(numbers: &[u128]) -> Result<Self, Error> {
-        let mut state = [0; C];
+        let mut states = [0; C];
         for (i, number) in exactly::<C>("words", numbers)?.into_iter().enumerate() {
-            state[i] = P::PARTS[i].check(number)?;
+            states[i] = P::COMPONENTS[i].check(number)?;
         }
-        Ok(Self(state, PhantomData))
+        Ok(Self { states, combination: PhantomData })
     }
 }
 
@@ -168,8 +194,8 @@ impl<P: Combination<C>, const C: usize> Generator for Combined<P, C> {
 
     #[inline(always)]
     fn step(&mut self) -> P::Output {
-        self.0 = array::from_fn(|i| P::PARTS[i].step(self.0[i]));
-        P::combine(self.0)
+        self.states = array::from_fn(|i| P::COMPONENTS[i].step(self.states[i]));
+        P::combine(self.states)
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -180,10 +206,11 @@ impl<P: Combination<C>, const C: usize> Generator for Combined<P, C> {
         Backend::detect().vectorize(
             #[inline(always)]
             || {
+                // Each component fills a row of its own, and then the columns are combined. Both loops vectorise.
                 let mut terms = [[0; AHEAD]; C];
                 for block in out.chunks_mut(AHEAD) {
                     for (i, terms) in terms.iter_mut().enumerate() {
-                        self.0[i] = P::PARTS[i].fill(self.0[i], &mut terms[..block.len()]);
+                        self.states[i] = P::COMPONENTS[i].fill(self.states[i], &mut terms[..block.len()]);
                     }
                     for (j, slot) in (0..AHEAD).zip(block) {
                         *slot = P::combine(array::from_fn(|i| terms[i][j]));
@@ -199,15 +226,16 @@ impl<P: Combination<C>, const C: usize> Reversible for Combined<P, C> {}
 impl<P: Combination<C>, const C: usize> Congruential<C, 1> for Combined<P, C> {
     #[inline(always)]
     fn recurrences(&self) -> [Recurrence<1>; C] {
-        array::from_fn(|i| P::PARTS[i].recurrence)
+        array::from_fn(|i| P::COMPONENTS[i].recurrence)
     }
 
     fn terms(&self) -> [[u64; 1]; C] {
-        self.0.map(|x| [x.into()])
+        self.states.map(|x| [x.into()])
     }
 
     fn set_terms(&mut self, terms: [[u64; 1]; C]) {
-        self.0 = terms.map(|[x]| x as u32);
+        debug_assert!(terms.iter().zip(P::COMPONENTS).all(|(&[x], lehmer)| x < lehmer.modulus.into()));
+        self.states = terms.map(|[x]| x as u32);
     }
 
     #[inline(always)]
@@ -216,7 +244,7 @@ impl<P: Combination<C>, const C: usize> Congruential<C, 1> for Combined<P, C> {
     }
 
     fn component_periods(&self) -> Option<[u128; C]> {
-        Some(array::from_fn(|i| (P::PARTS[i].modulus - 1).into()))
+        Some(array::from_fn(|i| (P::COMPONENTS[i].modulus - 1).into()))
     }
 }
 
@@ -226,23 +254,24 @@ impl<P: Combination<C>, const C: usize> SeedableRng for Combined<P, C> {
 
     fn from_seed(seed: Self::Seed) -> Self {
         let words = seed.words();
-        Self(array::from_fn(|i| P::PARTS[i].state_from(words[i])), PhantomData)
+        let states = array::from_fn(|i| P::COMPONENTS[i].state_from(words[i]));
+        Self { states, combination: PhantomData }
     }
 }
 
 impl<P: Combination<C>, const C: usize> ReferenceSeed for Combined<P, C> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        one_or(numbers, || Self::checked(numbers))
+        from_one_number_or_else(numbers, || Self::checked(numbers))
     }
 }
 
 impl<P: Combination<C>, const C: usize> Save for Combined<P, C> {
     fn save(&self) -> State {
-        State::of(P::NAME, &self.0)
+        State::of(P::NAME, &self.states)
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::checked(state.plain_words(P::NAME, 0)?)
+        Self::checked(state.words_without_parameters(P::NAME, 0)?)
     }
 }
 

@@ -1,13 +1,15 @@
+//! The linear congruential generator, with its parameters chosen at run time.
+
 use alloc::vec;
 
 use leaprand_modular::{Affine, Cycle, Modulus, Recurrence, is_prime};
 use rand_core::Rng;
 
 use crate::error::{exactly, in_range};
-use crate::generator::impl_rng_and_serde;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::uniform;
 use crate::structure::{AsCongruential, Congruential};
-use crate::word::{narrow, narrow_all};
+use crate::word::{to_word, to_words};
 use crate::{Error, Float, Format, Generator, Save, State};
 
 const NAME: &str = "lcg";
@@ -15,10 +17,11 @@ const NAME: &str = "lcg";
 /// The general linear congruential generator, x -> (a x + c) mod m, for any m from 2 to 2^64.
 ///
 /// - **Period:** see [`Lcg::cycle`] and [`Lcg::has_full_period`].
-/// - **Outputs:** the new x, below m; from 1 if m is an odd prime, c = 0 and a is not. A float is x / m.
+/// - **Outputs:** the new x, below m; from 1 if m is an odd prime, c is 0 and a is not 0.
+///   A float is x / m.
 /// - **State and seeding:** the one word x. The saved parameters are a, c and m. Having parameters, it is no
 ///   `SeedableRng`; [`Generator::reseed`] gives it a random state.
-/// - **Known to fail:** tuples lie on a lattice. For each divisor d of m, x mod d repeats within d steps, so
+/// - **Known weaknesses:** tuples lie on a lattice. For each divisor d of m, x mod d repeats within d steps, so
 ///   the low bits of a power-of-two LCG are poor. Words are only as even as the outputs are over their range.
 ///
 /// ```
@@ -29,10 +32,15 @@ const NAME: &str = "lcg";
 /// assert_eq!(rng.cycle().period, 4);
 /// # Ok::<(), leaprand_generators::Error>(())
 /// ```
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug)]
 pub struct Lcg {
+    /// The step, in the form that draws and finds cycles.
     map: Affine,
+    /// The same step, in the form that jumps use.
     recurrence: Recurrence<1>,
+    /// Follows from the parameters, and is kept so that no draw has to work it out.
     format: Format,
     x: u64,
 }
@@ -45,13 +53,16 @@ impl Lcg {
     /// If `m` is not from 2 to 2^64, another number is not below `m`, or `seed` and `c` are both zero.
     pub fn new(a: u64, c: u64, m: u128, seed: u64) -> Result<Self, Error> {
         let modulus = Modulus::new(m)?;
-        let (map, recurrence) = (Affine::new(modulus, a, c)?, Recurrence::new(modulus, [a], c)?);
+        let map = Affine::new(modulus, a, c)?;
+        let recurrence = Recurrence::new(modulus, [a], c)?;
         in_range("the seed", seed.into(), 0, m - 1)?;
         if seed == 0 && c == 0 {
             return Err(Error::ZeroState);
         }
+        // Modulo a prime, a product of nonzero numbers is not zero. m = 2 is left out, as a range needs two values.
         let never_zero = c == 0 && a != 0 && m > 2 && u64::try_from(m).is_ok_and(is_prime);
-        let format = Format::spanning(never_zero.into(), (m - 1) as u64, Float::Ratio);
+        let least_output = u64::from(never_zero);
+        let format = Format::spanning(least_output, (m - 1) as u64, Float::Ratio);
         Ok(Self { map, recurrence, format, x: seed })
     }
 
@@ -68,7 +79,7 @@ impl Lcg {
 
 impl PartialEq for Lcg {
     fn eq(&self, other: &Self) -> bool {
-        (self.map, self.x) == (other.map, other.x)
+        self.map == other.map && self.x == other.x
     }
 }
 
@@ -94,7 +105,9 @@ impl Generator for Lcg {
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
-        self.x = uniform((self.map.increment() == 0).into(), *self.format.range().end(), source);
+        // With no increment, the generator would never leave zero.
+        let least_state = u64::from(self.map.increment() == 0);
+        self.x = uniform(least_state, *self.format.range().end(), source);
     }
 }
 
@@ -109,6 +122,7 @@ impl Congruential<1, 1> for Lcg {
     }
 
     fn set_terms(&mut self, [[x]]: [[u64; 1]; 1]) {
+        debug_assert!(u128::from(x) < self.map.modulus().get());
         self.x = x;
     }
 
@@ -126,8 +140,9 @@ impl Save for Lcg {
 
     fn restore(state: &State) -> Result<Self, Error> {
         let [a, c, m] = exactly("parameters", state.check(NAME, 0)?.parameters())?;
-        let [x] = narrow_all(state.words())?;
-        let (a, c) = (narrow(a)?, narrow(c)?);
+        let [x] = to_words(state.words())?;
+        let a = to_word(a)?;
+        let c = to_word(c)?;
         match Self::new(a, c, m, x) {
             // A multiplier that shares a factor with m can lead to zero, so a saved generator may be there.
             Err(Error::ZeroState) if Modulus::new(m)?.inverse(a).is_err() => {

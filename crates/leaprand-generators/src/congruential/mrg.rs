@@ -1,14 +1,16 @@
+//! The multiple recursive generator, with its parameters chosen at run time.
+
 use alloc::vec;
 
 use leaprand_modular::{Modulus, Recurrence};
 use rand_core::Rng;
 
 use crate::error::in_range;
-use crate::generator::impl_rng_and_serde;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::uniform;
 use crate::state::widen;
 use crate::structure::{AsCongruential, Congruential, Reversible};
-use crate::word::{is_zero, narrow_all};
+use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, Save, State};
 
 const NAME: &str = "mrg";
@@ -19,7 +21,7 @@ const NAME: &str = "mrg";
 /// - **Outputs:** the new x, below m. A float is x / m.
 /// - **State and seeding:** the last `K` terms, oldest first. The saved parameters are m and then a1 to aK. Having
 ///   parameters, it is no `SeedableRng`; [`Generator::reseed`] gives it a random state.
-/// - **Known to fail:** it depends on the coefficients. Tuples of more than `K` outputs lie on a lattice.
+/// - **Known weaknesses:** they depend on the coefficients. Tuples of more than `K` outputs lie on a lattice.
 ///
 /// ```
 /// use leaprand_generators::{Generator, Mrg};
@@ -29,10 +31,14 @@ const NAME: &str = "mrg";
 /// assert_eq!([rng.step(), rng.step()], [987, 597]);
 /// # Ok::<(), leaprand_generators::Error>(())
 /// ```
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug)]
 pub struct Mrg<const K: usize> {
     recurrence: Recurrence<K>,
+    /// Follows from the modulus, and is kept so that no draw has to work it out.
     format: Format,
+    /// The last `K` terms, oldest first.
     terms: [u64; K],
 }
 
@@ -47,6 +53,7 @@ impl<const K: usize> Mrg<K> {
     pub fn new(coefficients: [u64; K], m: u128, seed: [u64; K]) -> Result<Self, Error> {
         let modulus = Modulus::new(m)?;
         let recurrence = Recurrence::new(modulus, coefficients, 0)?;
+        // A step back divides by aK. Checking it here is what makes every `Mrg` reversible.
         modulus.inverse(coefficients[K - 1])?;
         for term in seed {
             in_range("a word", term.into(), 0, m - 1)?;
@@ -106,6 +113,7 @@ impl<const K: usize> Congruential<1, K> for Mrg<K> {
     }
 
     fn set_terms(&mut self, [terms]: [[u64; K]; 1]) {
+        debug_assert!(terms.iter().all(|term| self.format.range().contains(term)));
         self.terms = terms;
     }
 
@@ -124,7 +132,7 @@ impl<const K: usize> Save for Mrg<K> {
     fn restore(state: &State) -> Result<Self, Error> {
         match state.check(NAME, 0)?.parameters() {
             [m, coefficients @ ..] if coefficients.len() == K => {
-                Self::new(narrow_all(coefficients)?, *m, narrow_all(state.words())?)
+                Self::new(to_words(coefficients)?, *m, to_words(state.words())?)
             }
             other => Err(Error::WrongCount { what: "parameters", expected: K + 1, found: other.len() }),
         }

@@ -1,3 +1,5 @@
+//! The linear feedback shift register: a recurrence on single bits.
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
@@ -5,14 +7,16 @@ use leaprand_gf2::{Backend, Modulus, Poly};
 use rand_core::Rng;
 
 use crate::error::in_range;
-use crate::generator::impl_rng_and_serde;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::randomize;
 use crate::state::widen;
 use crate::structure::{AsF2Linear, F2Linear, Planes};
-use crate::word::narrow;
+use crate::word::to_word;
 use crate::{Error, Float, Format, Generator, Save, State};
 
 const NAME: &str = "lfsr";
+
+/// The longest register, of 128 KiB. The limit keeps a saved state from asking for any amount of time and memory.
 const MAX_DEGREE: u128 = 1 << 20;
 
 /// The linear feedback shift register of Haramoto et al. (2008), section 4, for any feedback polynomial.
@@ -24,7 +28,7 @@ const MAX_DEGREE: u128 = 1 << 20;
 /// - **Outputs:** one bit, so `next_u32` takes 32 steps. A float is the top 53 bits of `next_u64` over 2^53.
 /// - **State and seeding:** the k bits. The saved words are those bits and the saved parameters the polynomial,
 ///   64 bits to a number, lowest first.
-/// - **Known to fail:** linear-complexity and matrix-rank tests, and with few terms almost any test.
+/// - **Known weaknesses:** it fails linear-complexity and matrix-rank tests, and with few terms almost any test.
 ///
 /// ```
 /// use leaprand_generators::gf2::Poly;
@@ -36,9 +40,13 @@ const MAX_DEGREE: u128 = 1 << 20;
 /// assert_eq!(bits, [1, 0, 0, 1, 0, 1, 1, 1]);
 /// # Ok::<(), leaprand_generators::Error>(())
 /// ```
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lfsr {
+    /// x(0) to x(k-1), 64 to a word, lowest first. The bits beyond are zero.
     register: Vec<u64>,
+    /// Shared, so that a clone copies no polynomial.
     feedback: Arc<Modulus>,
 }
 
@@ -55,38 +63,51 @@ impl Lfsr {
         let mut register = seed.words().to_vec();
         register.resize(k.div_ceil(64) as usize, 0);
         let rng = Self { register, feedback: Arc::new(Modulus::new(feedback)?) };
-        if rng.dies() { Err(Error::ZeroState) } else { Ok(rng) }
+        if rng.leads_to_zero() { Err(Error::ZeroState) } else { Ok(rng) }
     }
 
-    /// Bits below the lowest term of the polynomial are shifted out without being fed back.
-    fn dies(&self) -> bool {
-        let lowest = |words: &[u64]| {
-            words.iter().position(|&word| word != 0).map(|i| 64 * i + words[i].trailing_zeros() as usize)
-        };
-        Poly::from_words(self.register.clone()).degree() < lowest(self.feedback.polynomial().words())
+    /// Whether stepping empties the register. Bits below the lowest term of the polynomial are shifted out without
+    /// being fed back, so it does if it has no others.
+    fn leads_to_zero(&self) -> bool {
+        let highest_bit = Poly::from_words(self.register.clone()).degree();
+        let lowest_term = lowest_set_bit(self.feedback.polynomial().words());
+        // An empty register has `None`, which is less than any `Some`.
+        highest_bit < lowest_term
     }
 
-    /// Clears the bits beyond the k of the register.
-    fn trim(&self, mut words: Vec<u64>) -> Vec<u64> {
+    /// The first k bits of `words`, in as many words as the register has.
+    fn cut_to_register(&self, mut words: Vec<u64>) -> Vec<u64> {
         let k = self.dimension();
         words.truncate(k.div_ceil(64));
-        words[(k - 1) / 64] &= u64::MAX >> (63 - (k - 1) % 64);
+        let top = k - 1;
+        words[top / 64] &= u64::MAX >> (63 - top % 64);
         words
     }
 }
 
+/// The index of the lowest set bit of `words`, if there is one.
+fn lowest_set_bit(words: &[u64]) -> Option<usize> {
+    let i = words.iter().position(|&word| word != 0)?;
+    Some(64 * i + words[i].trailing_zeros() as usize)
+}
+
+/// Takes one step: moves `register` down a bit, and feeds in at the top the sum of the bits that `feedback` picks.
 #[inline]
 fn shift(feedback: &Modulus, register: &mut [u64]) {
+    debug_assert_eq!(register.len(), feedback.degree().div_ceil(64));
+    // The leading term t^k picks nothing, since the register has no bit k.
     let taps = feedback.polynomial().words().iter().zip(&*register);
-    let parity = taps.fold(0, |sum, (a, x)| sum ^ a & x).count_ones() & 1;
+    let parity = taps.fold(0, |sum, (a, x)| sum ^ (a & x)).count_ones() & 1;
     let mut incoming = u64::from(parity) << ((feedback.degree() - 1) % 64);
     for word in register.iter_mut().rev() {
-        (*word, incoming) = (*word >> 1 | incoming, *word << 63);
+        let outgoing = *word << 63;
+        *word = (*word >> 1) | incoming;
+        incoming = outgoing;
     }
 }
 
 /// The first `len` words of `words`, with the order of all their bits reversed.
-fn reversed(words: &[u64], len: usize) -> Vec<u64> {
+fn reverse_all_bits(words: &[u64], len: usize) -> Vec<u64> {
     (0..len).rev().map(|i| words.get(i).map_or(0, |word| word.reverse_bits())).collect()
 }
 
@@ -112,8 +133,9 @@ impl Generator for Lfsr {
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
         randomize(&mut self.register, source);
-        self.register = self.trim(self.register.clone());
-        if self.dies() {
+        self.register = self.cut_to_register(self.register.clone());
+        if self.leads_to_zero() {
+            // The top bit is at or above the lowest term, unless the polynomial is t^k, which `new` refuses.
             let top = self.dimension() - 1;
             self.register[top / 64] |= 1 << (top % 64);
         }
@@ -145,8 +167,9 @@ impl F2Linear for Lfsr {
         Some(&self.feedback)
     }
 
-    /// A step moves every word of the register.
     fn stepping_limit(&self) -> usize {
+        // A step moves every word of the register, so its cost grows with k as that of a jump does, and the limit is
+        // a constant. The figure is approximate, and changes no result.
         256
     }
 
@@ -154,19 +177,25 @@ impl F2Linear for Lfsr {
         self.dimension()
     }
 
-    /// The outputs' generating function G is N / φ, where N is the polynomial part of φ G and depends only on
-    /// the first k outputs. One division then gives as many more as are wanted, far sooner than stepping would.
     fn observe(&self, stride: usize, _backend: Backend) -> Planes {
-        let (phi, len) = (self.feedback.polynomial(), self.register.len());
-        let padded = Poly::from_words(reversed(&self.register, len));
+        // The one plane is the outputs x(i). Their series G, the sum of x(i) t^(-i-1), is N / φ, where N is the
+        // polynomial part of φ G and depends only on the first k outputs: the register. One division then gives as
+        // many more as are wanted, far sooner than stepping would.
+        let phi = self.feedback.polynomial();
+        let len = self.register.len();
+        // The start of G, times t^(64 len) to make it a polynomial. The first output is its highest term.
+        let padded = Poly::from_words(reverse_all_bits(&self.register, len));
+        // N t^(64 stride): dropping `len` words of the product leaves N, and the zeros below raise it, so that the
+        // quotient has 64 `stride` terms of G.
         let mut numerator = alloc::vec![0; stride];
         numerator.extend((&padded * phi).words().iter().skip(len));
         let (series, _) = Poly::from_words(numerator).div_rem(phi).expect("the polynomial is not zero");
-        Planes { words: reversed(series.words(), stride), stride }
+        Planes { words: reverse_all_bits(series.words(), stride), stride }
     }
 
     fn recover(&self, planes: &Planes, _backend: Backend) -> Vec<u64> {
-        self.trim(planes.words.clone())
+        // The next k outputs are the register itself.
+        self.cut_to_register(planes.words.clone())
     }
 }
 
@@ -177,9 +206,10 @@ impl Save for Lfsr {
 
     fn restore(state: &State) -> Result<Self, Error> {
         let words =
-            |numbers: &[u128]| numbers.iter().map(|&number| narrow(number)).collect::<Result<Vec<u64>, _>>();
+            |numbers: &[u128]| numbers.iter().map(|&number| to_word(number)).collect::<Result<Vec<u64>, _>>();
         let feedback = Poly::from_words(words(state.check(NAME, 0)?.parameters())?);
-        let (expected, found) = (feedback.degree().unwrap_or(0).div_ceil(64), state.words().len());
+        let expected = feedback.degree().unwrap_or(0).div_ceil(64);
+        let found = state.words().len();
         if found != expected {
             return Err(Error::WrongCount { what: "words", expected, found });
         }

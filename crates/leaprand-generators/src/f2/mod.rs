@@ -2,6 +2,7 @@
 
 pub(crate) mod custom;
 pub(crate) mod lfsr;
+mod tempering;
 pub(crate) mod twister;
 pub(crate) mod well;
 pub(crate) mod well_variants;
@@ -14,6 +15,6 @@ use crate::SplitMix64;
 
 /// What stands in for a zero seed where no error can be reported: the first bytes of SplitMix64 from seed 0.
 #[cold]
-fn stand_in<G: SeedableRng>() -> G {
+fn replacement_for_zero_seed<G: SeedableRng>() -> G {
     G::from_rng(&mut SplitMix64::new(0))
 }

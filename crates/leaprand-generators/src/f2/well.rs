@@ -12,21 +12,42 @@ use leaprand_gf2::Backend;
 use rand_core::{Rng, SeedableRng};
 
 use super::window::Window;
-use crate::generator::impl_rng_and_serde;
-use crate::seed::one_or;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::seed::from_one_number_or_else;
 use crate::structure::{AsF2Linear, F2Linear, Planes, Reversible};
-use crate::word::{is_zero, narrow_all};
+use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State};
 
+/// The outputs that a bulk fill makes before it moves the state back to the start of its buffer. They take 8 KiB, so
+/// that the buffer stays in the first-level cache.
+const CHUNK: usize = 2048;
+
+/// The shortest bulk fill, unless the state is longer: the outputs must repay allocating a buffer and copying the
+/// state in and out. The figure is approximate, and changes no result.
+const MIN_BULK_LEN: usize = 256;
+
+/// The two words that a step makes.
+#[derive(Debug)]
+pub struct NewWords {
+    /// Takes the place of the old v(0), and so is the new v(1).
+    pub(super) z3: u32,
+    /// The new v(0), which tempered is the output.
+    pub(super) z4: u32,
+}
+
+/// What sets one WELL apart from another, besides its length.
 pub trait Transforms: Send + Sync + 'static {
+    /// The name in saved states.
     const NAME: &'static str;
-    /// The paper's m1, m2 and m3.
+    /// The paper's m1, m2 and m3: the middle words are v(m1), v(m2) and v(m3).
     const MIDDLE: [usize; 3];
+    /// The low bits of the last word that are no part of the state.
     const P: u32;
 
-    /// z3 and z4, from z0, v(0) and the three middle words.
-    fn mix(z0: u32, v0: u32, middle: [u32; 3]) -> [u32; 2];
+    /// Makes the new words from `z0`, which is the oldest 32 bits of the state, from v(0) and from the middle words.
+    fn mix(z0: u32, v0: u32, middle: [u32; 3]) -> NewWords;
 
+    /// The output for the new word `z4`.
     #[inline(always)]
     fn temper(z4: u32) -> u32 {
         z4
@@ -34,9 +55,16 @@ pub trait Transforms: Send + Sync + 'static {
 }
 
 /// A WELL generator of `R` words. The saved words are v(0) to v(R - 1).
-pub struct Well<T, const R: usize>(Window<u32, R>, PhantomData<T>);
+///
+#[doc = jumping_docs!()]
+pub struct Well<T, const R: usize> {
+    /// The words, oldest first. The `P` low bits of the oldest are zero, so that equal states have equal words.
+    window: Window<u32, R>,
+    transforms: PhantomData<T>,
+}
 
 impl<T: Transforms, const R: usize> Well<T, R> {
+    /// The bits of the oldest word that are part of the state.
     const UPPER: u32 = u32::MAX << T::P;
 
     /// The generator with the words v(0) to v(R - 1), as the reference's `InitWELLRNG` takes them.
@@ -47,35 +75,49 @@ impl<T: Transforms, const R: usize> Well<T, R> {
     pub fn new(mut words: [u32; R]) -> Result<Self, Error> {
         words.reverse();
         words[0] &= Self::UPPER;
-        if is_zero(&words) { Err(Error::ZeroState) } else { Ok(Self(Window::new(words), PhantomData)) }
+        if is_zero(&words) {
+            return Err(Error::ZeroState);
+        }
+        Ok(Self { window: Window::new(words), transforms: PhantomData })
     }
 
-    /// z3 and z4 for the state in `w[..R]`, with `v0` in place of its newest word.
+    /// The new words for the state in `words[..R]`, with `v0` in place of its newest word.
     #[inline(always)]
-    fn mix(w: &[u32], v0: u32) -> [u32; 2] {
-        let middle = |i: usize| w[R - 1 - T::MIDDLE[i]];
-        T::mix(w[0] & Self::UPPER | w[1] & !Self::UPPER, v0, [middle(0), middle(1), middle(2)])
+    fn mix(words: &[u32], v0: u32) -> NewWords {
+        let middle = |i: usize| words[R - 1 - T::MIDDLE[i]];
+        // The oldest word lacks its low bits, and takes them from the next.
+        let z0 = (words[0] & Self::UPPER) | (words[1] & !Self::UPPER);
+        T::mix(z0, v0, [middle(0), middle(1), middle(2)])
     }
 
+    /// Steps the state in `window` once, and returns z4.
     #[inline(always)]
     fn slide(window: &mut Window<u32, R>) -> u32 {
-        window.slide(|w| {
-            [w[R - 1], w[R]] = Self::mix(w, w[R - 1]);
-            w[1] &= Self::UPPER;
-            w[R]
+        window.slide(|words| {
+            let new = Self::mix(words, words[R - 1]);
+            words[R - 1] = new.z3;
+            words[R] = new.z4;
+            // This word is now the oldest.
+            words[1] &= Self::UPPER;
+            new.z4
         })
     }
 
-    /// Steps from the state in `w[..R]` to the end of the slice, with v(0) in a register throughout.
+    /// Steps from the state in `words[..R]` until the state is the last `R` of `words`, and gives `emit` the number
+    /// and the z4 of each step. The low bits of the oldest word are left for the caller to clear.
     #[inline(always)]
-    fn extend(w: &mut [u32], mut emit: impl FnMut(usize, u32)) {
-        let mut v0 = w[R - 1];
-        for j in 0..w.len() - R {
-            let state = &mut w[j..][..R];
-            [state[R - 1], v0] = Self::mix(state, v0);
+    fn extend(words: &mut [u32], mut emit: impl FnMut(usize, u32)) {
+        debug_assert!(words.len() >= R);
+        // Each step would overwrite the v(0) of the one before, so v(0) stays in a register until the end.
+        let mut v0 = words[R - 1];
+        for j in 0..words.len() - R {
+            let state = &mut words[j..][..R];
+            let new = Self::mix(state, v0);
+            state[R - 1] = new.z3;
+            v0 = new.z4;
             emit(j, v0);
         }
-        w[w.len() - 1] = v0;
+        words[words.len() - 1] = v0;
     }
 }
 
@@ -94,7 +136,7 @@ impl<T: Transforms, const R: usize> Generator for Well<T, R> {
 
     #[inline]
     fn step(&mut self) -> u32 {
-        T::temper(Self::slide(&mut self.0))
+        T::temper(Self::slide(&mut self.window))
     }
 
     fn reseed<S: Rng + ?Sized>(&mut self, source: &mut S) {
@@ -102,32 +144,32 @@ impl<T: Transforms, const R: usize> Generator for Well<T, R> {
     }
 
     fn fill_native(&mut self, out: &mut [u32]) {
-        const CHUNK: usize = 2048;
-        if out.len() < R.max(256) {
+        if out.len() < R.max(MIN_BULK_LEN) {
             return out.fill_with(|| self.step());
         }
-        let mut w = vec![0; R + CHUNK.min(out.len())];
-        w[..R].copy_from_slice(self.0.as_ref());
+        let mut words = vec![0; R + CHUNK.min(out.len())];
+        words[..R].copy_from_slice(self.window.as_ref());
         Backend::detect().vectorize(
             #[inline(always)]
             || {
                 for part in out.chunks_mut(CHUNK) {
                     let len = part.len();
-                    Self::extend(&mut w[..R + len], |j, z4| part[j] = z4);
+                    Self::extend(&mut words[..R + len], |j, z4| part[j] = z4);
+                    // A pass of its own, which vectorises where the steps cannot.
                     part.iter_mut().for_each(|z4| *z4 = T::temper(*z4));
-                    w.copy_within(len..len + R, 0);
+                    words.copy_within(len..len + R, 0);
                 }
             },
         );
-        w[0] &= Self::UPPER;
-        self.0.as_mut().copy_from_slice(&w[..R]);
+        words[0] &= Self::UPPER;
+        self.window.as_mut().copy_from_slice(&words[..R]);
     }
 }
 
 impl<T: Transforms, const R: usize> Reversible for Well<T, R> {}
 
-/// No one bit of WELL gives its state back quickly, so all 32 bits of the oldest word are observed. R steps of
-/// that are the state itself, but for v(0), which is seen only after it has become z3.
+// No one bit of WELL gives its state back quickly, so all 32 bits of the oldest word are observed. R steps of
+// that are the state itself, but for v(0), which is seen only after it has become z3.
 impl<T: Transforms, const R: usize> F2Linear for Well<T, R> {
     type Word = u32;
     type Vector = Window<u32, R>;
@@ -138,7 +180,7 @@ impl<T: Transforms, const R: usize> F2Linear for Well<T, R> {
     }
 
     fn vector(&self) -> Self::Vector {
-        self.0.clone()
+        self.window.clone()
     }
 
     #[inline(always)]
@@ -147,7 +189,7 @@ impl<T: Transforms, const R: usize> F2Linear for Well<T, R> {
     }
 
     fn set_vector(&mut self, vector: &Self::Vector, _phase: usize) {
-        self.0.clone_from(vector);
+        self.window.clone_from(vector);
     }
 
     fn steps_to_recover(&self) -> usize {
@@ -155,40 +197,47 @@ impl<T: Transforms, const R: usize> F2Linear for Well<T, R> {
     }
 
     fn observe(&self, stride: usize, backend: Backend) -> Planes {
-        let mut w = vec![0; R.max(64 * stride) + 1];
-        w[..R].copy_from_slice(self.0.as_ref());
+        // One word more than is observed, since the last word is a v(0) that has not yet become z3.
+        let mut words = vec![0; R.max(64 * stride) + 1];
+        words[..R].copy_from_slice(self.window.as_ref());
         backend.vectorize(
             #[inline(always)]
             || {
-                Self::extend(&mut w, |_, _| ());
-                Planes::of(&w[..64 * stride])
+                Self::extend(&mut words, |_, _| ());
+                Planes::from_words(&words[..64 * stride])
             },
         )
     }
 
     fn recover(&self, planes: &Planes, backend: Backend) -> Self::Vector {
-        let mut w = [0; R];
+        let mut words = [0; R];
         backend.vectorize(
             #[inline(always)]
-            || planes.clone().into_words(&mut w),
+            || planes.clone().into_words(&mut words),
         );
-        w[0] &= Self::UPPER;
-        // z3 is v(0), plus a left shift of v(0), plus known words. Each pass corrects at least one more bit.
-        let z3 = w[R - 1];
-        w[R - 1] = (0..32).fold(0, |v0, _| v0 ^ Self::mix(&w, v0)[0] ^ z3);
-        Window::new(w)
+        words[0] &= Self::UPPER;
+        // Solve for v(0). z3 is v(0), plus perhaps a left shift of v(0), plus known words. So the lowest wrong bit of
+        // a guess is also the lowest wrong bit of its z3, and adding the error of z3 corrects at least that bit.
+        let observed_z3 = words[R - 1];
+        let mut v0 = 0;
+        for _ in 0..u32::BITS {
+            v0 ^= Self::mix(&words, v0).z3 ^ observed_z3;
+        }
+        debug_assert_eq!(Self::mix(&words, v0).z3, observed_z3);
+        words[R - 1] = v0;
+        Window::new(words)
     }
 }
 
 impl<T, const R: usize> Clone for Well<T, R> {
     fn clone(&self) -> Self {
-        Self(self.0.clone(), PhantomData)
+        Self { window: self.window.clone(), transforms: PhantomData }
     }
 }
 
 impl<T, const R: usize> PartialEq for Well<T, R> {
     fn eq(&self, other: &Self) -> bool {
-        self.0.as_ref() == other.0.as_ref()
+        self.window.as_ref() == other.window.as_ref()
     }
 }
 
@@ -196,7 +245,7 @@ impl<T, const R: usize> Eq for Well<T, R> {}
 
 impl<T: Transforms, const R: usize> fmt::Debug for Well<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(T::NAME).field("newest", &&self.0.as_ref()[R - 3..]).finish_non_exhaustive()
+        f.debug_struct(T::NAME).field("newest", &&self.window.as_ref()[R - 3..]).finish_non_exhaustive()
     }
 }
 
@@ -206,23 +255,23 @@ impl<T: Transforms, const R: usize> SeedableRng for Well<T, R> {
     type Seed = Seed<u32, R>;
 
     fn from_seed(seed: Self::Seed) -> Self {
-        Self::new(seed.words()).unwrap_or_else(|_| super::stand_in())
+        Self::new(seed.words()).unwrap_or_else(|_| super::replacement_for_zero_seed())
     }
 }
 
 impl<T: Transforms, const R: usize> ReferenceSeed for Well<T, R> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        one_or(numbers, || Self::new(narrow_all(numbers)?))
+        from_one_number_or_else(numbers, || Self::new(to_words(numbers)?))
     }
 }
 
 impl<T: Transforms, const R: usize> Save for Well<T, R> {
     fn save(&self) -> State {
-        State::new(T::NAME, self.0.as_ref().iter().rev().map(|&word| word.into()).collect())
+        State::new(T::NAME, self.window.as_ref().iter().rev().map(|&word| word.into()).collect())
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::new(narrow_all(state.plain_words(T::NAME, 0)?)?)
+        Self::new(to_words(state.words_without_parameters(T::NAME, 0)?)?)
     }
 }
 

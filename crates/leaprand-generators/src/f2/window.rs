@@ -1,3 +1,5 @@
+//! The state of a twister or a WELL, as a vector that a step moves along a sequence of words.
+
 use crate::word::{Word, Words};
 
 /// The last `N` words of a sequence, oldest first.
@@ -6,21 +8,28 @@ use crate::word::{Word, Words};
 /// needs no index modulo `N`.
 #[derive(Clone, Debug)]
 pub struct Window<W, const N: usize> {
+    /// One array of 2 `N` words, which stable Rust cannot write as such.
     words: [[W; N]; 2],
+    /// The index of the oldest word, from 0 to `N`.
     start: usize,
 }
 
 impl<W: Word, const N: usize> Window<W, N> {
+    /// The window that holds `words`, oldest first.
     pub(super) fn new(words: [W; N]) -> Self {
         Self { words: [words, Words::zero()], start: 0 }
     }
 
-    /// Moves on by one word, which `step` writes at index `N` of the slice that it gets.
+    /// Moves on by one word, and returns what `step` does. `step` gets the present `N` words, and a place after them
+    /// in which it writes the new one.
     #[inline(always)]
     pub(super) fn slide<T>(&mut self, step: impl FnOnce(&mut [W]) -> T) -> T {
+        debug_assert!(self.start <= N);
+        // `>=` in place of `==` shows the compiler that the slice below is in bounds.
         if self.start >= N {
             let [first, second] = &mut self.words;
-            (*first, self.start) = (*second, 0);
+            *first = *second;
+            self.start = 0;
         }
         let start = self.start;
         self.start += 1;

@@ -1,4 +1,8 @@
 //! The scrambled linear generators of Blackman and Vigna (2021).
+//!
+//! Each has two parts. The linear engine, xoshiro256 or xoroshiro128, moves the state by XORs, shifts and rotations.
+//! The scrambler, `++` or `**`, makes an output from the state by additions, which hide that linearity. Both are
+//! written over vectors, of which a plain `u64` is the narrowest, so single steps and lanes run the same code.
 
 use core::array;
 use core::fmt::Debug;
@@ -7,10 +11,10 @@ use core::marker::PhantomData;
 use rand_core::{Rng, SeedableRng};
 
 use crate::arch::{Scalar, Simd, Vector, with_simd};
-use crate::generator::impl_rng_and_serde;
-use crate::seed::{one_or, read_words};
+use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
-use crate::word::{is_zero, narrow_all};
+use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, SplitMix64, State};
 
 /// xoshiro256++, the generator to choose for new work.
@@ -18,7 +22,10 @@ use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, Spli
 /// - **Period:** 2^256 - 1.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** four words, not all zero; see [`Xoshiro::new`].
-/// - **Known to fail:** no standard battery. States that differ in few bits give similar first outputs.
+/// - **Known weaknesses:** it fails none of the standard batteries.
+///   States that differ in few bits give similar first outputs.
+///
+#[doc = jumping_docs!()]
 pub type Xoshiro256PlusPlus = Xoshiro<PlusPlus, 4>;
 
 /// xoshiro256**.
@@ -26,7 +33,10 @@ pub type Xoshiro256PlusPlus = Xoshiro<PlusPlus, 4>;
 /// - **Period:** 2^256 - 1.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** four words, not all zero; see [`Xoshiro::new`].
-/// - **Known to fail:** no standard battery. Multiplying the outputs by 57 undoes much of the scrambling.
+/// - **Known weaknesses:** it fails none of the standard batteries.
+///   Multiplying the outputs by 57 undoes much of the scrambling.
+///
+#[doc = jumping_docs!()]
 pub type Xoshiro256StarStar = Xoshiro<StarStar, 4>;
 
 /// xoroshiro128++.
@@ -34,7 +44,9 @@ pub type Xoshiro256StarStar = Xoshiro<StarStar, 4>;
 /// - **Period:** 2^128 - 1, enough for moderate parallelism.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** two words, not both zero; see [`Xoshiro::new`].
-/// - **Known to fail:** as [`Xoshiro256PlusPlus`].
+/// - **Known weaknesses:** those of [`Xoshiro256PlusPlus`].
+///
+#[doc = jumping_docs!()]
 pub type Xoroshiro128PlusPlus = Xoshiro<PlusPlus, 2>;
 
 /// xoroshiro128**.
@@ -42,41 +54,56 @@ pub type Xoroshiro128PlusPlus = Xoshiro<PlusPlus, 2>;
 /// - **Period:** 2^128 - 1, enough for moderate parallelism.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** two words, not both zero; see [`Xoshiro::new`].
-/// - **Known to fail:** as [`Xoshiro256StarStar`].
+/// - **Known weaknesses:** those of [`Xoshiro256StarStar`].
+///
+#[doc = jumping_docs!()]
 pub type Xoroshiro128StarStar = Xoshiro<StarStar, 2>;
 
+/// A scrambler, with the linear engine of `N` words that the authors pair it with.
 pub trait Engine<const N: usize>: Clone + Eq + Debug + Send + Sync + 'static {
+    /// The name in saved states.
     const NAME: &'static str;
+    /// The bytes of `N` words.
     type Seed: Clone + Default + AsRef<[u8]> + AsMut<[u8]>;
 
+    /// The scrambler: the output of the state `s`.
     fn output<V: Vector>(s: [V; N]) -> V;
-    fn next<V: Vector>(s: [V; N]) -> [V; N];
+
+    /// The linear engine: the state after `s`.
+    fn transition<V: Vector>(s: [V; N]) -> [V; N];
 }
 
+/// The `++` scrambler: a sum, a rotation and a sum.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PlusPlus {}
 
+/// The `**` scrambler: a product, a rotation and a product.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StarStar {}
 
+/// The next state of xoshiro256. The reference updates the words in place; here each is written from the old ones.
 #[inline(always)]
 fn xoshiro256<V: Vector>([s0, s1, s2, s3]: [V; 4]) -> [V; 4] {
-    let (even, odd) = (s0.xor(s2), s1.xor(s3));
+    let even = s0.xor(s2);
+    let odd = s1.xor(s3);
     [s0.xor(odd), s1.xor(even), even.xor(s1.shl(17)), odd.rotate_left(45)]
 }
 
+/// The next state of xoroshiro128, with the paper's rotation `a`, shift `b` and rotation `c`.
 #[inline(always)]
 fn xoroshiro128<V: Vector>([s0, s1]: [V; 2], [a, b, c]: [u32; 3]) -> [V; 2] {
     let sum = s0.xor(s1);
     [s0.rotate_left(a).xor(sum).xor(sum.shl(b)), sum.rotate_left(c)]
 }
 
+/// The sum of `x` and `y`, rotated left, plus `x`.
 #[inline(always)]
 fn plus_plus<V: Vector>(x: V, y: V, rotation: u32) -> V {
     x.add(y).rotate_left(rotation).add(x)
 }
 
-/// Times 5, rotated, times 9.
+/// `x` times 5, rotated left by 7, times 9. The products are shifts and sums, since AVX2 and NEON cannot multiply
+/// 64-bit lanes.
 #[inline(always)]
 fn star_star<V: Vector>(x: V) -> V {
     let rotated = x.add(x.shl(2)).rotate_left(7);
@@ -93,7 +120,7 @@ impl Engine<4> for PlusPlus {
     }
 
     #[inline(always)]
-    fn next<V: Vector>(s: [V; 4]) -> [V; 4] {
+    fn transition<V: Vector>(s: [V; 4]) -> [V; 4] {
         xoshiro256(s)
     }
 }
@@ -108,7 +135,7 @@ impl Engine<4> for StarStar {
     }
 
     #[inline(always)]
-    fn next<V: Vector>(s: [V; 4]) -> [V; 4] {
+    fn transition<V: Vector>(s: [V; 4]) -> [V; 4] {
         xoshiro256(s)
     }
 }
@@ -123,7 +150,7 @@ impl Engine<2> for PlusPlus {
     }
 
     #[inline(always)]
-    fn next<V: Vector>(s: [V; 2]) -> [V; 2] {
+    fn transition<V: Vector>(s: [V; 2]) -> [V; 2] {
         xoroshiro128(s, [49, 21, 28])
     }
 }
@@ -138,14 +165,19 @@ impl Engine<2> for StarStar {
     }
 
     #[inline(always)]
-    fn next<V: Vector>(s: [V; 2]) -> [V; 2] {
+    fn transition<V: Vector>(s: [V; 2]) -> [V; 2] {
         xoroshiro128(s, [24, 16, 37])
     }
 }
 
 /// A xoshiro or xoroshiro generator of `N` words. The saved words are the reference's array `s`.
+///
+#[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Xoshiro<E, const N: usize>([u64; N], PhantomData<E>);
+pub struct Xoshiro<E, const N: usize> {
+    words: [u64; N],
+    engine: PhantomData<E>,
+}
 
 impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
     /// The generator with these words.
@@ -155,7 +187,7 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
     /// If all are zero.
     #[inline]
     pub fn new(words: [u64; N]) -> Result<Self, Error> {
-        if is_zero(&words) { Err(Error::ZeroState) } else { Ok(Self(words, PhantomData)) }
+        if is_zero(&words) { Err(Error::ZeroState) } else { Ok(Self { words, engine: PhantomData }) }
     }
 }
 
@@ -174,8 +206,8 @@ impl<E: Engine<N>, const N: usize> Generator for Xoshiro<E, N> {
 
     #[inline(always)]
     fn step(&mut self) -> u64 {
-        let output = E::output(self.0);
-        self.0 = E::next(self.0);
+        let output = E::output(self.words);
+        self.words = E::transition(self.words);
         output
     }
 
@@ -187,7 +219,8 @@ impl<E: Engine<N>, const N: usize> Generator for Xoshiro<E, N> {
 impl<E: Engine<N>, const N: usize> Reversible for Xoshiro<E, N> {}
 
 impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
-    /// Fills the columns from `first` on, `V` vectors at a time, and returns the first column that is left.
+    /// Fills the columns of `rows` from `first` on, each from the generator at its index in `lanes`. It takes `V`
+    /// vectors of columns at a time, and returns the first column that is left when too few remain.
     #[inline(always)]
     fn fill_columns<S: Simd, const V: usize, const L: usize>(
         simd: S,
@@ -197,19 +230,21 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
     ) -> usize {
         while first + V * S::LANES <= L {
             let column = |vector: usize, lane: usize| first + vector * S::LANES + lane;
+            // Load the generators, so that `states[v][i]` has word i of each generator of vector v.
             let mut states = [[simd.splat(0); N]; V];
             for (v, i) in (0..V).flat_map(|v| (0..N).map(move |i| (v, i))) {
-                states[v][i] = simd.gather(|lane| lanes[column(v, lane)].0[i]);
+                states[v][i] = simd.gather(|lane| lanes[column(v, lane)].words[i]);
             }
             for row in &mut *rows {
                 for (v, state) in states.iter_mut().enumerate() {
                     let output = E::output(*state);
                     (0..S::LANES).for_each(|lane| row[column(v, lane)] = output.lane(lane));
-                    *state = E::next(*state);
+                    *state = E::transition(*state);
                 }
             }
+            // Store them again.
             for (v, lane) in (0..V).flat_map(|v| (0..S::LANES).map(move |lane| (v, lane))) {
-                lanes[column(v, lane)].0 = states[v].map(|word| word.lane(lane));
+                lanes[column(v, lane)].words = states[v].map(|word| word.lane(lane));
             }
             first += V * S::LANES;
         }
@@ -220,6 +255,8 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
 impl<E: Engine<N>, const N: usize> Lanewise for Xoshiro<E, N> {
     fn fill_rows<const L: usize>(lanes: &mut [Self; L], rows: &mut [[u64; L]]) {
         with_simd!(|simd| {
+            // Two vectors at a time keep the CPU busy while each waits for its last step. What they leave goes to
+            // one vector, and what that leaves to plain words.
             let done = Self::fill_columns::<_, 2, L>(simd, lanes, rows, 0);
             let done = Self::fill_columns::<_, 1, L>(simd, lanes, rows, done);
             Self::fill_columns::<_, 1, L>(Scalar, lanes, rows, done)
@@ -239,17 +276,17 @@ impl<E: Engine<N>, const N: usize> F2Linear for Xoshiro<E, N> {
 
     #[inline(always)]
     fn vector(&self) -> [u64; N] {
-        self.0
+        self.words
     }
 
     #[inline(always)]
     fn transition(&self, vector: &mut [u64; N]) {
-        *vector = E::next(*vector);
+        *vector = E::transition(*vector);
     }
 
     #[inline(always)]
     fn set_vector(&mut self, vector: &[u64; N], _phase: usize) {
-        self.0 = *vector;
+        self.words = *vector;
     }
 }
 
@@ -266,23 +303,23 @@ impl<E: Engine<N>, const N: usize> SeedableRng for Xoshiro<E, N> {
     fn seed_from_u64(seed: u64) -> Self {
         // No two successive outputs of SplitMix64 are equal, so they are not all zero.
         let mut source = SplitMix64::new(seed);
-        Self(array::from_fn(|_| source.step()), PhantomData)
+        Self { words: array::from_fn(|_| source.step()), engine: PhantomData }
     }
 }
 
 impl<E: Engine<N>, const N: usize> ReferenceSeed for Xoshiro<E, N> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
-        one_or(numbers, || Self::new(narrow_all(numbers)?))
+        from_one_number_or_else(numbers, || Self::new(to_words(numbers)?))
     }
 }
 
 impl<E: Engine<N>, const N: usize> Save for Xoshiro<E, N> {
     fn save(&self) -> State {
-        State::of(E::NAME, &self.0)
+        State::of(E::NAME, &self.words)
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::new(narrow_all(state.plain_words(E::NAME, 0)?)?)
+        Self::new(to_words(state.words_without_parameters(E::NAME, 0)?)?)
     }
 }
 

@@ -11,17 +11,19 @@
 //! | [`Opaque`] | none | adapters that do not jump |
 //!
 //! These traits are for those who write a generator or an algorithm. Their setters trust the caller to pass a
-//! state that the generator can be in.
+//! state that the generator can be in. To move a generator, use `advance` or `leap` of `leaprand::jump::Jump`.
 
 mod f2_linear;
+#[doc(hidden)]
+pub mod horner;
 mod planes;
 mod polynomial;
 
 pub use f2_linear::F2Linear;
 use leaprand_modular::Recurrence;
 pub use planes::Planes;
+pub(crate) use polynomial::find_polynomial;
 pub use polynomial::minimal_polynomial;
-pub(crate) use polynomial::{evaluate, find_polynomial};
 
 use crate::{Generator, Words};
 
@@ -53,18 +55,23 @@ pub trait Congruential<const C: usize, const K: usize>: Generator {
     /// The logarithms to base 2 of the stream and substream spacings, where a reference fixes them.
     const SPACING_LOG2: Option<[u32; 2]> = None;
 
-    /// The components.
+    /// For authors of algorithms.
+    /// The recurrence of each component.
     fn recurrences(&self) -> [Recurrence<K>; C];
 
+    /// For authors of algorithms.
     /// The last `K` terms of each component, oldest first.
     fn terms(&self) -> [[u64; K]; C];
 
-    /// Replaces the terms.
+    /// For authors of algorithms.
+    /// Replaces the last `K` terms of each component by `terms`, each of which is below its modulus.
     fn set_terms(&mut self, terms: [[u64; K]; C]);
 
-    /// The output of a step that gave these newest terms.
+    /// For authors of algorithms.
+    /// The output of a step after which the components' newest terms are `newest`.
     fn combine(&self, newest: [u64; C]) -> Self::Output;
 
+    /// For authors of algorithms.
     /// The period of each component, if it is known without a search.
     fn component_periods(&self) -> Option<[u128; C]> {
         None
@@ -79,12 +86,15 @@ pub trait Wrapping: Generator {
     /// The multiplier, which is 1 modulo 4.
     const MULTIPLIER: u128;
 
+    /// For authors of algorithms.
     /// The increment, which is odd.
     fn increment(&self) -> u128;
 
+    /// For authors of algorithms.
     /// The state of the LCG.
     fn lcg_state(&self) -> u128;
 
+    /// For authors of algorithms.
     /// Replaces the state by `state` modulo 2^`BITS`.
     fn set_lcg_state(&mut self, state: u128);
 }
@@ -97,9 +107,11 @@ pub trait Counter: Generator {
     /// Enough words for `BITS` bits, the lowest first.
     type Position: Words<Word = u64>;
 
+    /// For authors of algorithms.
     /// The steps taken since the counter was zero.
     fn position(&self) -> Self::Position;
 
+    /// For authors of algorithms.
     /// Moves to `position` modulo 2^`BITS`.
     fn set_position(&mut self, position: Self::Position);
 }

@@ -5,7 +5,10 @@
 //!
 //! Q(b + 1)(j) = Q(b)(j + N - l) + Q(b)(j + M - l) + a(b) Q(0)(j), with l = 1 if b < R and 0 otherwise.
 //!
-//! So each plane follows from the one before by two shifts, and k bits of Q(0) leave N bits of the last.
+//! Here a(b) is bit b of the constant a. The lag l is there because the lower bits of y(j) are those of x(j + 1).
+//!
+//! So each plane Q(b) follows from the one before by two shifts, and is N - l bits shorter. The k bits of Q(0)
+//! leave N bits of the last plane. The first N bits of all the planes are y(0) to y(N - 1), which hold the state.
 
 use alloc::vec;
 use core::array;
@@ -18,7 +21,8 @@ use crate::f2::window::Window;
 use crate::structure::{F2Linear, Planes};
 use crate::word::{self, Word, Words};
 
-/// The words twisted between two readings of their low bits.
+/// The words twisted between two readings of their low bits. A multiple of 64, so that those bits fill whole words.
+/// With the state before them, even 64-bit words just fit a first-level cache of 32 KiB.
 const CHUNK: usize = 3584;
 
 impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
@@ -46,24 +50,31 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
         });
     }
 
-    /// Runs the recurrence backwards to where stepping would have begun the block.
     #[inline(always)]
     fn set_vector(&mut self, vector: &Self::Vector, phase: usize) {
+        // The saved state must be the one that stepping would give, and stepping would be this far into a block.
+        // It twists only when it needs an output, so it ends at an index from 1 to N, and never at 0.
         let index = (self.index + phase % N + N - 1) % N + 1;
+        // The vector is the sequence from that index on. The recurrence, run backwards, gives the words before.
         let x = self.words.as_flattened_mut();
         x[index..][..N].copy_from_slice(vector.as_ref());
-        // x(j) takes its upper bits from y(j), and its lower bits from y(j - 1). Each needs only words at
-        // least M - 1 places on, so a run of that many can be made at once.
-        x[index] = upper::<P>(x[index]) | lower::<P>(previous_y::<P>(x[index + N - 1], x[index + P::M - 1]));
+        // x(j) takes its upper bits from y(j), and its lower bits from y(j - 1). The first word of the vector lacks
+        // only the lower ones.
+        let y_before = previous_y::<P>(x[index + N - 1], x[index + P::M - 1]);
+        x[index] = upper::<P>(x[index]) | lower::<P>(y_before);
+        // The words from `known` on are known. Each earlier one needs only words at least M - 1 places on, so a run
+        // of that many can be made at once.
         let mut known = index;
         while known > 0 {
             let (new, old) = x.split_at_mut(known);
             let len = known.min(P::M - 1);
-            let (last, middle) = (&old[N - len - 1..][..len + 1], &old[P::M - len - 1..][..len + 1]);
+            // The words N and M places after each of the run, and after the word before the run.
+            let last = &old[N - len - 1..][..len + 1];
+            let middle = &old[P::M - len - 1..][..len + 1];
             for (j, word) in (0..len).zip(&mut new[known - len..]) {
-                let (before, y) =
-                    (previous_y::<P>(last[j], middle[j]), previous_y::<P>(last[j + 1], middle[j + 1]));
-                *word = upper::<P>(y) | lower::<P>(before);
+                let y_before = previous_y::<P>(last[j], middle[j]);
+                let y = previous_y::<P>(last[j + 1], middle[j + 1]);
+                *word = upper::<P>(y) | lower::<P>(y_before);
             }
             known -= len;
         }
@@ -75,6 +86,7 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
     }
 
     fn stepping_limit(&self) -> usize {
+        // Above the default, since a twister steps in bulk. The factor is approximate, and changes no result.
         6 * self.dimension()
     }
 
@@ -92,7 +104,9 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
                 for bits in planes.words.chunks_mut(CHUNK / 64) {
                     let len = 64 * bits.len();
                     extend::<P, N>(&mut x[..N + len]);
-                    word::low_bits(backend, &x[usize::from(P::R > 0)..][..len], bits);
+                    // The lowest bit of y(j) is that of x(j + 1), unless y(j) takes no bits from there.
+                    let lag = usize::from(P::R > 0);
+                    word::low_bits(backend, &x[lag..][..len], bits);
                     x.copy_within(len..len + N, 0);
                 }
             },
@@ -101,34 +115,40 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
     }
 
     fn recover(&self, planes: &Planes, backend: Backend) -> Self::Vector {
-        let kept = N.div_ceil(64);
-        let mut y_planes = Planes::zero(P::Word::BITS as usize, kept);
-        // One spare word, which the shifts read and the needed bits never depend on.
+        // The first N bits of each plane Q(b).
+        let kept_words = N.div_ceil(64);
+        let mut y_planes = Planes::zero(P::Word::BITS as usize, kept_words);
+        // The bits of the present plane that are known.
         let mut len = self.dimension();
-        let mut first = planes.words[..len.div_ceil(64)].to_vec();
-        first.push(0);
-        let (mut plane, mut next) = (first.clone(), first.clone());
+        let mut q0 = planes.words[..len.div_ceil(64)].to_vec();
+        // One spare word, which the shifts read and the needed bits never depend on.
+        q0.push(0);
+        let mut plane = q0.clone();
+        let mut next = q0.clone();
         backend.vectorize(
             #[inline(always)]
             || {
-                for (b, kept_bits) in (0..).zip(y_planes.iter_mut()) {
-                    kept_bits.copy_from_slice(&plane[..kept]);
+                for (b, kept) in (0..).zip(y_planes.iter_mut()) {
+                    debug_assert!(len >= N, "every plane has a bit for each word of the state");
+                    kept.copy_from_slice(&plane[..kept_words]);
                     if b + 1 < P::Word::BITS {
-                        let l = usize::from(b < P::R);
-                        len -= N - l;
-                        let a = (P::A >> b & 1).wrapping_neg();
+                        let lag = usize::from(b < P::R);
+                        len -= N - lag;
+                        // All ones if a(b) is 1, and all zeros if it is 0.
+                        let a_mask = ((P::A >> b) & 1).wrapping_neg();
                         let out = &mut next[..len.div_ceil(64)];
                         // Two calls, so that the shifts are constants.
-                        if l == 1 {
-                            next_plane(out, &plane, [N - 1, P::M - 1], &first, a);
+                        if lag == 1 {
+                            next_plane(out, &plane, [N - 1, P::M - 1], &q0, a_mask);
                         } else {
-                            next_plane(out, &plane, [N, P::M], &first, a);
+                            next_plane(out, &plane, [N, P::M], &q0, a_mask);
                         }
                         core::mem::swap(&mut plane, &mut next);
                     }
                 }
                 let mut y = <[P::Word; N]>::zero();
                 y_planes.into_words(&mut y);
+                // x(j) takes its upper bits from y(j), and its lower bits from y(j - 1).
                 let mut x: [P::Word; N] = array::from_fn(|j| upper::<P>(y[j]));
                 for j in 1..N {
                     x[j] ^= lower::<P>(y[j - 1]);
@@ -139,14 +159,38 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
     }
 }
 
-/// `out` = `plane` shifted down by each of `shifts`, plus `first` masked by `a`.
+/// Writes Q(b + 1) to `out`: the sum of `plane`, which is Q(b), moved down by each of `shifts`, and of `q0` masked by
+/// `a_mask`.
 #[inline(always)]
-fn next_plane(out: &mut [u64], plane: &[u64], shifts: [usize; 2], first: &[u64], a: u64) {
+fn next_plane(out: &mut [u64], plane: &[u64], shifts: [usize; 2], q0: &[u64], a_mask: u64) {
     let len = out.len();
-    let [far, near] = shifts.map(|shift| (&plane[shift / 64..][..len + 1], shift % 64));
-    let shifted =
-        |(words, bits): (&[u64], usize), j: usize| words[j] >> bits | words[j + 1] << 1 << (63 - bits);
-    for (j, (word, first)) in out.iter_mut().zip(&first[..len]).enumerate() {
-        *word = shifted(far, j) ^ shifted(near, j) ^ first & a;
+    let [far, near] = shifts.map(|shift| ShiftedPlane::new(plane, shift, len));
+    for (j, (word, q0)) in out.iter_mut().zip(&q0[..len]).enumerate() {
+        *word = far.word(j) ^ near.word(j) ^ (q0 & a_mask);
+    }
+}
+
+/// A plane, read from some bit on.
+struct ShiftedPlane<'a> {
+    /// The words from the one that holds that bit.
+    words: &'a [u64],
+    /// The place of that bit in the first word.
+    offset: usize,
+}
+
+impl<'a> ShiftedPlane<'a> {
+    /// `len` words' worth of `plane`, from bit `shift` on.
+    #[inline(always)]
+    fn new(plane: &'a [u64], shift: usize, len: usize) -> Self {
+        Self { words: &plane[shift / 64..][..len + 1], offset: shift % 64 }
+    }
+
+    /// Bits 64 `j` to 64 `j` + 63.
+    #[inline(always)]
+    fn word(&self, j: usize) -> u64 {
+        let low = self.words[j] >> self.offset;
+        // A shift by 64 - offset, in two parts, since a single shift by 64 is not allowed.
+        let high = (self.words[j + 1] << 1) << (63 - self.offset);
+        low | high
     }
 }

@@ -2,10 +2,13 @@
 //!
 //! The words x(j) obey x(j + N) = x(j + M) XOR y(j) A, where y(j) joins the upper bits of x(j) to the lower R
 //! bits of x(j + 1), and y A is y shifted right, XOR the constant a if y is odd. An output is a tempered word.
+//!
+//! The words are made N at a time. To twist is to make the next such block from the present one.
 
 mod linear;
 pub(crate) mod mersenne;
 mod recurrence;
+mod seeding;
 pub(crate) mod tt800;
 
 use core::fmt;
@@ -15,10 +18,16 @@ use leaprand_gf2::Backend;
 use rand_core::{Rng, SeedableRng};
 
 use self::recurrence::{extend, upper};
-use crate::generator::impl_rng_and_serde;
+use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsF2Linear, Reversible};
-use crate::word::{is_zero, narrow_all};
+use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, Save, Seed, State, Word, Words};
+
+/// The half of [`Twister::words`] that holds the present block.
+const BLOCK: usize = 0;
+
+/// The half of [`Twister::words`] that holds the outputs of the present block.
+const OUTPUTS: usize = 1;
 
 /// The constants of a [`Twister`], apart from its length N.
 pub trait TwisterParameters: Send + Sync + 'static {
@@ -45,29 +54,37 @@ pub trait TwisterParameters: Send + Sync + 'static {
 ///
 /// The saved words are the reference's array `mt`, and the position, from 0 to `N`, is its index `mti`.
 /// Parameters that break the limits in [`TwisterParameters`] do not compile.
+///
+#[doc = jumping_docs!()]
 pub struct Twister<P: TwisterParameters, const N: usize> {
-    /// The present block, and then its outputs. The second half is also the room to twist into.
+    /// The present block, and then its outputs. The second half is also the room to twist into, which is why the
+    /// two are one array: the recurrence then reads one unbroken sequence.
     words: [[P::Word; N]; 2],
+    /// How many outputs of the block are used up, from 0 to `N`.
     index: usize,
     parameters: PhantomData<P>,
 }
 
 impl<P: TwisterParameters, const N: usize> Twister<P, N> {
+    /// The generator that has given the first `index` outputs of `block`.
     fn at(block: [P::Word; N], index: usize) -> Self {
         const {
             assert!(2 <= P::M && P::M < N, "M must be from 2 to N - 1");
             assert!(P::R < P::Word::BITS, "R must be less than the width of a word");
             assert!(P::A >> (P::Word::BITS - 1) == 1, "the top bit of A must be the top bit of a word");
         }
+        debug_assert!(index <= N);
         Self { words: [block, block.map(P::temper)], index, parameters: PhantomData }
     }
 
+    /// As [`Twister::at`], but refuses the zero state.
     fn checked(block: [P::Word; N], index: usize) -> Result<Self, Error> {
-        let stuck = is_zero(&[upper::<P>(block[0])]) && is_zero(&block[1..]);
-        if stuck { Err(Error::ZeroState) } else { Ok(Self::at(block, index)) }
+        // The recurrence never reads the lower bits of the first word, so they do not count.
+        let twists_to_zero = is_zero(&[upper::<P>(block[0])]) && is_zero(&block[1..]);
+        if twists_to_zero { Err(Error::ZeroState) } else { Ok(Self::at(block, index)) }
     }
 
-    /// The words behind the next `N` outputs.
+    /// The untempered words of the next `N` outputs: the rest of this block, and the start of the next.
     #[inline(always)]
     fn upcoming(&self) -> [P::Word; N] {
         let mut words = self.words;
@@ -77,44 +94,56 @@ impl<P: TwisterParameters, const N: usize> Twister<P, N> {
         upcoming
     }
 
+    /// Twists, and tempers the new block. Cold, to keep it out of the loops into which `step` is inlined.
     #[cold]
     fn refill(&mut self) {
         Backend::detect().vectorize(
             #[inline(always)]
             || {
                 extend::<P, N>(self.words.as_flattened_mut());
-                let [block, fresh] = &mut self.words;
-                for (word, fresh) in block.iter_mut().zip(fresh) {
-                    (*word, *fresh) = (*fresh, P::temper(*fresh));
+                // The new block lies where the outputs belong. Move it down, and leave its outputs behind.
+                let [block, outputs] = &mut self.words;
+                for (word, output) in block.iter_mut().zip(outputs) {
+                    let new_word = *output;
+                    *word = new_word;
+                    *output = P::temper(new_word);
                 }
             },
         );
         self.index = 0;
     }
 
-    /// Twists in `out` itself, which holds one or more whole blocks.
+    /// Fills `out` with the outputs of one or more whole blocks, by twisting in `out` itself.
+    ///
+    /// The present block must be used up. This leaves the generator's own outputs stale, so a refill must follow.
     fn fill_blocks(&mut self, out: &mut [P::Word]) {
+        debug_assert_eq!(self.index, N);
+        debug_assert!(!out.is_empty() && out.len().is_multiple_of(N));
         Backend::detect().vectorize(
             #[inline(always)]
             || {
                 extend::<P, N>(self.words.as_flattened_mut());
-                out[..N].copy_from_slice(&self.words[1]);
+                out[..N].copy_from_slice(&self.words[OUTPUTS]);
                 let last = out.len() - N;
+                // A block can be tempered only once the next has been made from it.
                 for start in (0..last).step_by(N) {
                     extend::<P, N>(&mut out[start..][..2 * N]);
                     out[start..][..N].iter_mut().for_each(|word| *word = P::temper(*word));
                 }
-                for (word, output) in self.words[0].iter_mut().zip(&mut out[last..]) {
-                    (*word, *output) = (*output, P::temper(*output));
+                // The last block becomes the present one.
+                for (word, output) in self.words[BLOCK].iter_mut().zip(&mut out[last..]) {
+                    let new_word = *output;
+                    *word = new_word;
+                    *output = P::temper(new_word);
                 }
             },
         );
     }
 
-    /// Copies what it can from the present block, and returns the rest of `out`.
+    /// Fills the start of `out` with the unused outputs of the present block, and returns the rest of `out`.
     fn drain<'a>(&mut self, out: &'a mut [P::Word]) -> &'a mut [P::Word] {
         let (head, rest) = out.split_at_mut(out.len().min(N - self.index));
-        head.copy_from_slice(&self.words[1][self.index..][..head.len()]);
+        head.copy_from_slice(&self.words[OUTPUTS][self.index..][..head.len()]);
         self.index += head.len();
         rest
     }
@@ -136,12 +165,13 @@ impl<P: TwisterParameters, const N: usize> Generator for Twister<P, N> {
     #[inline(always)]
     fn step(&mut self) -> P::Word {
         let mut index = self.index;
+        // `>=` and the local copy show the compiler that the index below is in bounds.
         if index >= N {
             self.refill();
             index = 0;
         }
         self.index = index + 1;
-        self.words[1][index]
+        self.words[OUTPUTS][index]
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -153,7 +183,7 @@ impl<P: TwisterParameters, const N: usize> Generator for Twister<P, N> {
         if rest.is_empty() {
             return;
         }
-        // The last block goes through the buffer even if it is whole, which leaves the buffer in order.
+        // The last block goes through the buffer even if it is whole, since `fill_blocks` needs a refill after it.
         let (whole, last) = rest.split_at_mut((rest.len() - 1) / N * N);
         if !whole.is_empty() {
             self.fill_blocks(whole);
@@ -194,17 +224,17 @@ impl<P: TwisterParameters, const N: usize> SeedableRng for Twister<P, N> {
     type Seed = Seed<P::Word, N>;
 
     fn from_seed(seed: Self::Seed) -> Self {
-        Self::checked(seed.words(), N).unwrap_or_else(|_| super::stand_in())
+        Self::checked(seed.words(), N).unwrap_or_else(|_| super::replacement_for_zero_seed())
     }
 }
 
 impl<P: TwisterParameters, const N: usize> Save for Twister<P, N> {
     fn save(&self) -> State {
-        State::of(P::NAME, &self.words[0]).with_position(self.index)
+        State::of(P::NAME, &self.words[BLOCK]).with_position(self.index)
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::checked(narrow_all(state.plain_words(P::NAME, N)?)?, state.position())
+        Self::checked(to_words(state.words_without_parameters(P::NAME, N)?)?, state.position())
     }
 }
 

@@ -1,6 +1,9 @@
-use super::mersenne::shuffle_left;
+//! TT800, the forerunner of the Mersenne Twister.
+
 use super::{Twister, TwisterParameters};
-use crate::word::{narrow, narrow_all};
+use crate::f2::tempering::temper_with_masks;
+use crate::macros::jumping_docs;
+use crate::word::{to_word, to_words};
 use crate::{Error, Float, ReferenceSeed};
 
 /// The twisted GFSR TT800 (Matsumoto and Kurita 1994), with the tempering of its 1996 revision, as in GSL.
@@ -9,9 +12,13 @@ use crate::{Error, Float, ReferenceSeed};
 /// - **Outputs:** 32 bits. A float is one output over 2^32, as in GSL.
 /// - **State and seeding:** 25 words, which tempered are the first outputs; see [`Tt800::new`] and
 ///   [`Tt800::from_state`].
-/// - **Known to fail:** linear-complexity and matrix-rank tests, and tests of Hamming weights and random walks.
+/// - **Known weaknesses:** it fails linear-complexity and matrix-rank tests, and tests of Hamming weights and
+///   random walks.
+///
+#[doc = jumping_docs!()]
 pub type Tt800 = Twister<Tt800Parameters, 25>;
 
+/// The parameters of [`Tt800`].
 #[derive(Debug)]
 pub enum Tt800Parameters {}
 
@@ -26,8 +33,8 @@ impl TwisterParameters for Tt800Parameters {
 
     #[inline(always)]
     fn temper(x: u32) -> u32 {
-        let x = shuffle_left(x, 0x2b5b_2500, 0xdb8b_0000);
-        x ^ x >> 16
+        let x = temper_with_masks(x, 0x2b5b_2500, 0xdb8b_0000);
+        x ^ (x >> 16)
     }
 }
 
@@ -45,6 +52,7 @@ impl Tt800 {
     /// Seeds in a small ratio give states in that ratio, so use jumps or keys for parallel streams.
     pub fn new(seed: u32) -> Self {
         let words = core::array::from_fn(|i| seed.wrapping_mul(69069_u32.wrapping_pow(i as u32)));
+        // Index 0, since TT800 gives out its first block before it twists.
         Self::at(if seed == 0 { PUBLISHED } else { words }, 0)
     }
 
@@ -62,8 +70,8 @@ impl Tt800 {
 impl ReferenceSeed for Tt800 {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
         match *numbers {
-            [seed] => narrow(seed).map(Self::new),
-            _ => Self::from_state(narrow_all(numbers)?),
+            [seed] => to_word(seed).map(Self::new),
+            _ => Self::from_state(to_words(numbers)?),
         }
     }
 }
