@@ -1,10 +1,12 @@
 //! Jumps over GF(2), after Haramoto, Matsumoto and L'Ecuyer (2008).
 //!
-//! The state s is a vector of k bits, and a step multiplies it by a matrix F with polynomial φ. A jump of J steps
-//! is F^J s = g(F) s, where g(t) = t^J mod φ(t). Each method evaluates that in its own way.
+//! The state s is a vector of k bits, and a step multiplies it by a matrix F with polynomial φ. Since φ(F) = 0, a
+//! jump of J steps is F^J s = g(F) s, where g(t) = t^J mod φ(t). However large J is, g has at most k terms. `power`
+//! finds g, and each method evaluates g(F) s in its own way.
 
 mod horner;
 mod matrix;
+mod method;
 mod polynomial;
 mod polynomial_multiplication;
 mod power;
@@ -12,53 +14,64 @@ mod sliding_window;
 
 use core::convert::Infallible;
 
+use leaprand_generators::Words;
 use leaprand_generators::structure::{AsF2Linear, F2Linear};
-use leaprand_generators::{Word, Words};
 use leaprand_gf2::Backend;
 use num_bigint::BigUint;
 
 use self::matrix::Matrix;
-pub use self::polynomial::{JumpPolynomial, Method};
+pub use self::method::Method;
+pub use self::polynomial::JumpPolynomial;
 use crate::strategy::Strategy;
 use crate::{Distance, Error, period};
 
+/// The outputs that are made and dropped at a time in stepping. They take at most 16 KiB of the stack.
+const DISCARD_CHUNK: usize = 2048;
+
+/// The most steps that are taken singly. For a handful, clearing a chunk costs more than the bulk fill saves. The
+/// figure is approximate, and changes no result.
+const MAX_SINGLE_STEPS: usize = 64;
+
+/// A matrix takes a look-up for every four bits of the state, and a look-up costs less than a step: about half, it is
+/// reckoned here. So this many bits cost as much as one step.
+const MATRIX_BITS_PER_STEP: usize = 8;
+
+/// The logarithm to base 2 of the widest default spacing, which is the distance of xoshiro256's own `jump`. Changing
+/// it would change every default stream.
+const MAX_SPACING_LOG2: u64 = 128;
+
+/// A jump of one distance, in the form that is quickest to repeat.
 #[derive(Clone)]
 #[expect(missing_debug_implementations, reason = "it cannot be named outside the crate")]
 pub enum Prepared<G: F2Linear> {
+    /// So few steps that it is quickest to take them.
     Steps(usize),
+    /// g, to be evaluated at each jump.
     Polynomial(JumpPolynomial<G>),
-    Matrix(JumpPolynomial<G>, Matrix<G>),
+    /// g(F), for a small state. The polynomial is kept to tell which generators the matrix suits.
+    Matrix { jump: JumpPolynomial<G>, matrix: Matrix<G> },
 }
 
-#[inline(always)]
-fn add<W: Word>(sum: &mut [W], term: &[W]) {
-    sum.iter_mut().zip(term).for_each(|(sum, &term)| *sum ^= term);
-}
-
-#[inline(always)]
-fn zero_like<G: F2Linear>(vector: &G::Vector) -> G::Vector {
-    let mut zero = vector.clone();
-    zero.as_mut().fill(G::Word::default());
-    zero
-}
-
+/// `distance` as a count of steps, if it is at most `limit`.
 fn steps_within(distance: &Distance, limit: usize) -> Option<usize> {
     distance.to_u64().filter(|&steps| steps <= limit as u64).map(|steps| steps as usize)
 }
 
+/// Moves `rng` on by taking `steps` steps and dropping their outputs.
 #[inline]
 fn step_over<G: F2Linear>(rng: &mut G, mut steps: usize) {
-    const BULK: usize = 2048;
-    if G::BLOCK > 1 && steps > 64 {
-        let mut outputs = <[G::Output; BULK]>::zero();
+    // Only a generator that works in blocks gains enough from a bulk fill to repay storing the outputs.
+    if G::BLOCK > 1 && steps > MAX_SINGLE_STEPS {
+        let mut outputs = <[G::Output; DISCARD_CHUNK]>::zero();
         while steps > 0 {
-            rng.fill_native(&mut outputs[..steps.min(BULK)]);
-            steps = steps.saturating_sub(BULK);
+            rng.fill_native(&mut outputs[..steps.min(DISCARD_CHUNK)]);
+            steps = steps.saturating_sub(DISCARD_CHUNK);
         }
     }
     (0..steps).for_each(|_| _ = rng.step());
 }
 
+/// Moves `rng` by `jump`, which must suit it, by the quickest method on this CPU.
 fn apply_quickest<G: F2Linear>(rng: &mut G, jump: &JumpPolynomial<G>) {
     let backend = Backend::detect();
     jump.apply_unchecked(rng, Method::quickest(rng, backend), backend);
@@ -66,20 +79,20 @@ fn apply_quickest<G: F2Linear>(rng: &mut G, jump: &JumpPolynomial<G>) {
 
 impl<G: F2Linear> Strategy<G> for AsF2Linear {
     type Prepared = Prepared<G>;
+    /// No value: over GF(2) there is no cheap recurrence for every k-th output.
     type Derived = Infallible;
 
     fn prepare(rng: &G, distance: &Distance) -> Prepared<G> {
-        let small = Matrix::suits(rng);
-        // The matrix costs a look-up for every four bits, and a look-up less than a step.
-        if let Some(steps) =
-            steps_within(distance, if small { rng.dimension() / 8 } else { rng.stepping_limit() })
-        {
+        let use_matrix = Matrix::suits(rng);
+        let stepping_limit =
+            if use_matrix { rng.dimension() / MATRIX_BITS_PER_STEP } else { rng.stepping_limit() };
+        if let Some(steps) = steps_within(distance, stepping_limit) {
             return Prepared::Steps(steps);
         }
         let jump = JumpPolynomial::new(rng, distance);
-        if small {
+        if use_matrix {
             let matrix = Matrix::new(rng, jump.polynomial());
-            Prepared::Matrix(jump, matrix)
+            Prepared::Matrix { jump, matrix }
         } else {
             Prepared::Polynomial(jump)
         }
@@ -89,14 +102,15 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
     fn apply(rng: &mut G, prepared: &Prepared<G>) -> bool {
         match prepared {
             Prepared::Steps(steps) => step_over(rng, *steps),
-            Prepared::Polynomial(jump) | Prepared::Matrix(jump, _) if !jump.suits(rng) => return false,
+            Prepared::Polynomial(jump) | Prepared::Matrix { jump, .. } if !jump.suits(rng) => return false,
             Prepared::Polynomial(jump) => apply_quickest(rng, jump),
-            Prepared::Matrix(_, matrix) => matrix.apply(rng),
+            Prepared::Matrix { matrix, .. } => matrix.apply(rng),
         }
         true
     }
 
     fn advance(rng: &mut G, distance: &Distance) {
+        // No matrix here: making one takes a jump for each bit of the state.
         match steps_within(distance, rng.stepping_limit()) {
             Some(steps) => step_over(rng, steps),
             None => apply_quickest(rng, &JumpPolynomial::new(rng, distance)),
@@ -113,6 +127,7 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
             return Distance::pow2(rng.dimension() as u32).checked_sub(1_u8);
         }
         let phi = power::modulus(rng);
+        // A step that discards bits can start off its cycle, but is on it after k steps.
         let mut on_cycle = rng.clone();
         Self::advance(&mut on_cycle, &rng.dimension().into());
         let returns = |steps: &BigUint| {
@@ -125,7 +140,8 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
 
     fn spacings(rng: &G) -> [Distance; 2] {
         let bits = Self::period(rng).map_or(rng.dimension() as u64, |period| period.bits());
-        let streams = (bits / 2).min(128) as u32;
+        // About the square root of the period, so that streams are as many as they are long; substreams likewise.
+        let streams = (bits / 2).min(MAX_SPACING_LOG2) as u32;
         [streams, streams / 2].map(Distance::pow2)
     }
 

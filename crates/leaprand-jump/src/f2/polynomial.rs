@@ -1,51 +1,17 @@
+//! A jump over GF(2), prepared as a polynomial.
+
 use core::fmt;
 use core::marker::PhantomData;
 
 use leaprand_generators::structure::F2Linear;
 use leaprand_gf2::{Backend, Poly};
 
-use super::horner::horner;
+use super::horner::horner_on;
+use super::method::Method;
 use super::polynomial_multiplication::polynomial_multiplication;
-use super::power;
+use super::power::{self, Direction};
 use super::sliding_window::sliding_window;
 use crate::{Distance, Error};
-
-/// The three methods of Haramoto, Matsumoto and L'Ecuyer (2008), for a state of k bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Horner's rule: k steps and about k / 2 additions of states. O(k^2) time and O(k) memory.
-    Horner,
-    /// Horner's rule, q + 1 coefficients at a time from a table of 2^q states.
-    SlidingWindow {
-        /// From 0 to 12.
-        q: u32,
-    },
-    /// One middle product of g with the generator's output, from which the state is recovered. For a twister or
-    /// an LFSR it takes O(k^1.59) time and O(k) memory. WELL takes one short product for each of 32 bits. A
-    /// generator with no recovery of its own takes one for every bit of its state, and k^2 bits of memory.
-    PolynomialMultiplication,
-}
-
-impl Method {
-    const MAX_Q: u32 = 12;
-
-    /// The method that [`Jump`](crate::Jump) uses for this generator on this back end.
-    pub fn quickest<G: F2Linear>(rng: &G, backend: Backend) -> Self {
-        let k = rng.dimension();
-        // Without carry-less instructions a product pays only where a step is as slow as an addition. With them,
-        // one for each bit of a word pays only for a long state.
-        let steps_are_slow = rng.stepping_limit() < k;
-        let products_are_quick = backend != Backend::portable() && (rng.steps_to_recover() >= k || k > 2048);
-        if rng.steps_to_recover() > 1 && (products_are_quick || steps_are_slow) {
-            Self::PolynomialMultiplication
-        } else if k <= 800 {
-            Self::Horner
-        } else {
-            Self::SlidingWindow { q: (k.ilog2() / 2).min(7) }
-        }
-    }
-}
 
 /// The polynomial g(t) = t^J mod φ(t) of a jump over GF(2), to be applied by a [`Method`] of your choice.
 ///
@@ -55,7 +21,8 @@ impl Method {
 /// use leaprand_jump::generators::Mt19937;
 /// use leaprand_jump::{Jump, JumpPolynomial, Method};
 ///
-/// let (mut ours, mut theirs) = (Mt19937::new(1), Mt19937::new(1));
+/// let mut ours = Mt19937::new(1);
+/// let mut theirs = ours.clone();
 /// JumpPolynomial::new(&ours, 1_u64 << 40).apply(&mut ours, Method::SlidingWindow { q: 6 })?;
 /// theirs.advance(1_u64 << 40);
 /// assert_eq!(ours, theirs);
@@ -63,11 +30,13 @@ impl Method {
 /// ```
 #[derive(Clone)]
 pub struct JumpPolynomial<G> {
+    /// t^J mod φ.
     g: Poly,
     /// J modulo the generator's block.
     phase: usize,
     /// φ, where it is not fixed by the type.
     phi: Option<Poly>,
+    /// `fn() -> G` ties the polynomial to a type of generator without owning one.
     generator: PhantomData<fn() -> G>,
 }
 
@@ -78,24 +47,31 @@ impl<G: F2Linear> JumpPolynomial<G> {
     ///
     /// Only if a generator of your own implements [`F2Linear`] with a transition that is not linear.
     pub fn new(rng: &G, distance: impl Into<Distance>) -> Self {
-        Self::toward(rng, &distance.into(), false).expect("only a backward jump needs an inverse")
+        Self::toward(rng, &distance.into(), Direction::Forward)
+            .expect("only a backward jump needs an inverse")
     }
 
+    /// The polynomial that moves generators like `rng` back by `distance`, if their step can be undone.
     pub(super) fn backward(rng: &G, distance: &Distance) -> Result<Self, Error> {
-        Self::toward(rng, distance, true)
+        Self::toward(rng, distance, Direction::Backward)
     }
 
-    fn toward(rng: &G, distance: &Distance, backward: bool) -> Result<Self, Error> {
-        let phase = distance.remainder(G::BLOCK);
+    /// The polynomial that moves generators like `rng` by `distance` in `direction`.
+    fn toward(rng: &G, distance: &Distance, direction: Direction) -> Result<Self, Error> {
+        let remainder = distance.remainder(G::BLOCK);
+        let phase = match direction {
+            Direction::Forward => remainder,
+            Direction::Backward => (G::BLOCK - remainder) % G::BLOCK,
+        };
         Ok(Self {
-            g: power::t_pow(rng, distance, backward)?,
-            phase: if backward { (G::BLOCK - phase) % G::BLOCK } else { phase },
+            g: power::t_pow(rng, distance, direction)?,
+            phase,
             phi: rng.polynomial().map(|phi| phi.polynomial().clone()),
             generator: PhantomData,
         })
     }
 
-    /// g itself.
+    /// The polynomial g(t) = t^J mod φ(t).
     pub fn polynomial(&self) -> &Poly {
         &self.g
     }
@@ -123,17 +99,21 @@ impl<G: F2Linear> JumpPolynomial<G> {
         Ok(())
     }
 
+    /// Whether `rng` has the φ that g was reduced by. Only a generator that carries its own φ can have another.
     #[inline]
     pub(super) fn suits(&self, rng: &G) -> bool {
         rng.polynomial().is_none_or(|phi| Some(phi.polynomial()) == self.phi.as_ref())
     }
 
+    /// As [`JumpPolynomial::apply_on`], for a caller that has made its checks.
     pub(super) fn apply_unchecked(&self, rng: &mut G, method: Method, backend: Backend) {
+        debug_assert!(self.suits(rng));
         let moved = match method {
-            Method::Horner => horner(rng, &self.g, &rng.vector(), backend),
+            Method::Horner => horner_on(rng, &self.g, &rng.vector(), backend),
             Method::SlidingWindow { q } => sliding_window(rng, &self.g, q as usize, backend),
             Method::PolynomialMultiplication => polynomial_multiplication(rng, &self.g, backend),
         };
+        // A twister rebuilds and tempers a whole block here, which is worth vectorising.
         backend.vectorize(
             #[inline(always)]
             || rng.set_vector(&moved, self.phase),

@@ -7,18 +7,21 @@
 
 use alloc::vec::Vec;
 
+use leaprand_generators::structure::horner::add;
 use leaprand_generators::structure::{F2Linear, Planes};
 use leaprand_gf2::{Backend, Poly};
 
-use super::add;
-
+/// Returns g(F) times the state of `rng`, where F is its transition.
 pub(super) fn polynomial_multiplication<G: F2Linear>(rng: &G, g: &Poly, backend: Backend) -> G::Vector {
-    let len = rng.steps_to_recover().div_ceil(64);
+    let words_to_recover = rng.steps_to_recover().div_ceil(64);
     let reversed = reverse_above_constant(g.words());
-    let observed = rng.observe(reversed.len() + len, backend);
-    let mut moved = Planes::zero(observed.iter().len(), len);
+    // Each bit after the jump is a sum over the bits from its own step on, as far ahead as g is long.
+    let observed = rng.observe(reversed.len() + words_to_recover, backend);
+    // What `observe` would give after the jump.
+    let mut moved = Planes::zero(observed.iter().len(), words_to_recover);
     for (out, bits) in moved.iter_mut().zip(observed.iter()) {
         backend.middle_product(&reversed, bits, out).expect("the lengths add up");
+        // The term of a(0), which `reversed` leaves out.
         if g.coefficient(0) {
             add(out, bits);
         }
@@ -29,8 +32,10 @@ pub(super) fn polynomial_multiplication<G: F2Linear>(rng: &G, g: &Poly, backend:
 /// For g of n words, the polynomial whose bit 64 n - i is a(i), for i from 1. The middle product begins at bit
 /// 64 n, so a(0) would need a word of its own; it is added afterwards.
 fn reverse_above_constant(g: &[u64]) -> Vec<u64> {
-    (0..g.len())
-        .rev()
-        .map(|i| (g[i] >> 1 | g.get(i + 1).map_or(0, |next| next << 63)).reverse_bits())
-        .collect()
+    // Word i of g divided by t, which drops a(0).
+    let shifted_word = |i: usize| {
+        let from_above = g.get(i + 1).map_or(0, |next| next << 63);
+        (g[i] >> 1) | from_above
+    };
+    (0..g.len()).rev().map(|i| shifted_word(i).reverse_bits()).collect()
 }

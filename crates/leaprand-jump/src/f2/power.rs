@@ -8,6 +8,26 @@ use num_bigint::BigUint;
 
 use crate::{Distance, Error, tables};
 
+/// Which way a jump goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Forward => Self::Backward,
+            Self::Backward => Self::Forward,
+        }
+    }
+}
+
+/// The cost of a product of polynomials, counted roughly in squarings.
+const SQUARINGS_PER_PRODUCT: u64 = 2;
+
+/// The polynomial whose coefficients are the bits of `words`, with t^0 lowest.
 fn poly(words: &[u64]) -> Poly {
     Poly::from_words(words.to_vec())
 }
@@ -24,44 +44,67 @@ pub(super) fn modulus<G: F2Linear>(rng: &G) -> Cow<'_, Modulus> {
     Cow::Owned(Modulus::new(phi).expect("a generator's polynomial is a modulus"))
 }
 
-/// t^J, or t^-J if `backward`, modulo φ.
-pub(super) fn t_pow<G: F2Linear>(rng: &G, distance: &Distance, backward: bool) -> Result<Poly, Error> {
-    let order = G::MAXIMAL.then(|| rng.dimension() as u64);
+/// t^J modulo the φ of `rng`, where J is `distance`, negated if `direction` is backward.
+pub(super) fn t_pow<G: F2Linear>(rng: &G, distance: &Distance, direction: Direction) -> Result<Poly, Error> {
+    let maximal_dimension = G::MAXIMAL.then(|| rng.dimension() as u64);
     let powers = tables::linear::<G>().map_or(&[][..], |table| table.powers);
-    power(&modulus(rng), order, powers, distance, backward)
+    power(&modulus(rng), maximal_dimension, powers, distance, direction)
 }
 
+/// The part of [`t_pow`] that is not generic, and so is compiled once.
+///
+/// `maximal_dimension` is k if the period is known to be 2^k - 1. `powers` has t^(2^e) mod φ for a few e, each a
+/// multiple of 64, the greatest first.
 fn power(
     phi: &Modulus,
     maximal_dimension: Option<u64>,
     powers: &[(u64, &[u64])],
     distance: &Distance,
-    backward: bool,
+    direction: Direction,
 ) -> Result<Poly, Error> {
+    // Each bit of the distance costs a squaring, so one of half the period or more is first made shorter.
     if let Some(k) = maximal_dimension.filter(|&k| distance.bits() >= k) {
-        let (shorter, reversed) = shortest_way(distance.to_biguint(), k);
-        return power(phi, None, powers, &shorter.into(), backward != reversed);
+        let shortest = shortest_route(distance.to_biguint(), direction, k);
+        return power(phi, None, powers, &shortest.steps.into(), shortest.direction);
     }
     let limbs = distance.limbs();
-    if backward {
+    if direction == Direction::Backward {
         return phi.t_pow_negative(limbs).map_err(|_| Error::NotInvertible);
     }
-    // Starting from t^(2^e) saves e squarings, and costs a product, or about two squarings, for each set bit.
+    // If 2^e divides J, then t^J is t^(2^e) to the power J / 2^e. That saves e squarings. But it costs a product for
+    // each set bit of J, where a power of t needs only a shift.
     let set_bits: u64 = limbs.iter().map(|limb| u64::from(limb.count_ones())).sum();
+    let pays = |e: u64| SQUARINGS_PER_PRODUCT * set_bits < e;
     let divides = |e: u64| limbs.iter().take(e as usize / 64).all(|&limb| limb == 0);
-    Ok(match powers.iter().find(|&&(e, _)| 2 * set_bits < e && divides(e)) {
-        Some(&(e, base)) => phi.pow(&poly(base), limbs.get(e as usize / 64..).unwrap_or_default()),
+    Ok(match powers.iter().find(|&&(e, _)| pays(e) && divides(e)) {
+        Some(&(e, base)) => {
+            debug_assert!(e.is_multiple_of(64), "dividing by 2^e drops whole limbs");
+            let quotient = limbs.get(e as usize / 64..).unwrap_or_default();
+            phi.pow(&poly(base), quotient)
+        }
         None => phi.t_pow(limbs),
     })
 }
 
-/// The shorter way round a cycle of 2^k - 1 steps, and whether it runs the other way.
-fn shortest_way(mut steps: BigUint, k: u64) -> (BigUint, bool) {
+/// A way round a cycle.
+struct Route {
+    steps: BigUint,
+    direction: Direction,
+}
+
+/// The shortest route that ends where `steps` steps in `direction` do, on a cycle of 2^`k` - 1 steps.
+fn shortest_route(mut steps: BigUint, direction: Direction, k: u64) -> Route {
     let ones = |bits: u64| (BigUint::from(1_u8) << bits) - 1_u8;
     while steps.bits() > k {
-        // 2^k is 1 on this cycle, so the halves can be added. That takes linear time, where division would not.
+        // 2^k is 1 on this cycle, so the number can be cut at any multiple of k bits, and the two parts added. That
+        // takes linear time, where division would not.
         let cut = (steps.bits() / 2).next_multiple_of(k);
         steps = (&steps >> cut) + (steps & ones(cut));
     }
-    if steps.bits() == k { (ones(k) - steps, true) } else { (steps, false) }
+    // With all k bits, the route goes more than half of the way round.
+    if steps.bits() == k {
+        Route { steps: ones(k) - steps, direction: direction.opposite() }
+    } else {
+        Route { steps, direction }
+    }
 }

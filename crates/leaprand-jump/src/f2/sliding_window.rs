@@ -6,28 +6,32 @@
 use alloc::vec::Vec;
 
 use leaprand_generators::structure::F2Linear;
+use leaprand_generators::structure::horner::{add, zero_like};
 use leaprand_gf2::{Backend, Poly};
 
-use super::{add, zero_like};
-
+/// Returns g(F) s, where F is the transition of `rng` and s is its state, with a table of 2^`q` states.
 pub(super) fn sliding_window<G: F2Linear>(rng: &G, g: &Poly, q: usize, backend: Backend) -> G::Vector {
     backend.vectorize(
         #[inline(always)]
         || {
             let s = rng.vector();
-            let (table, len) = (table(rng, &s, q), s.as_ref().len());
-            let mut sum = zero_like::<G>(&s);
-            // The coefficients below `left` are still to be taken.
-            let mut left = g.degree().map_or(0, |degree| degree + 1);
-            while left > 0 {
-                let set = g.coefficient(left - 1);
-                let width = if set && left > q { q + 1 } else { 1 };
-                left -= width;
+            let table = window_table(rng, &s, q);
+            let entry_len = s.as_ref().len();
+            let mut sum = zero_like(&s);
+            // The coefficients below this index are still to be taken, from the top down.
+            let mut remaining = g.degree().map_or(0, |degree| degree + 1);
+            while remaining > 0 {
+                // A window starts at a set coefficient, and needs q more below it. Otherwise one is taken alone.
+                let top_is_set = g.coefficient(remaining - 1);
+                let takes_window = top_is_set && remaining > q;
+                let width = if takes_window { q + 1 } else { 1 };
+                remaining -= width;
                 (0..width).for_each(|_| rng.transition(&mut sum));
-                if width > q && set {
-                    let h = (0..q).fold(0, |h, i| h | usize::from(g.coefficient(left + i)) << i);
-                    add(sum.as_mut(), &table[h * len..][..len]);
-                } else if set {
+                if takes_window {
+                    // The q coefficients below the top one are the index of the entry.
+                    let h = (0..q).fold(0, |h, i| h | (usize::from(g.coefficient(remaining + i)) << i));
+                    add(sum.as_mut(), &table[h * entry_len..][..entry_len]);
+                } else if top_is_set {
                     add(sum.as_mut(), s.as_ref());
                 }
             }
@@ -36,22 +40,26 @@ pub(super) fn sliding_window<G: F2Linear>(rng: &G, g: &Poly, q: usize, backend: 
     )
 }
 
-/// Entry h is (t^q + h)(F) s. Each costs one addition.
+/// The 2^`q` vectors (t^q + h)(F) s, one after another, where the bits of the index h are the coefficients of a
+/// polynomial. Each costs one addition.
 #[inline(always)]
-fn table<G: F2Linear>(rng: &G, s: &G::Vector, q: usize) -> Vec<G::Word> {
+fn window_table<G: F2Linear>(rng: &G, s: &G::Vector, q: usize) -> Vec<G::Word> {
+    // Entry 0 is F^q s.
     let mut power = s.clone();
     (0..q).for_each(|_| rng.transition(&mut power));
-    let len = s.as_ref().len();
-    let mut table = Vec::with_capacity(len << q);
+    let entry_len = s.as_ref().len();
+    let mut table = Vec::with_capacity(entry_len << q);
     table.extend_from_slice(power.as_ref());
+    // Pass i doubles the table: entry 2^i + h is entry h plus `power`, which is then F^i s.
     power.clone_from(s);
     for i in 0..q {
-        for h in 0..1 << i {
+        for h in 0..(1 << i) {
             let start = table.len();
-            table.extend_from_within(h * len..(h + 1) * len);
+            table.extend_from_within(h * entry_len..(h + 1) * entry_len);
             add(&mut table[start..], power.as_ref());
         }
         rng.transition(&mut power);
     }
+    debug_assert_eq!(table.len(), entry_len << q);
     table
 }
