@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use crate::{Result, cargo, root, succeed, write_or_check};
 
-const CRATES: [&str; 8] = [
+const CRATES: [&str; 9] = [
     "leaprand",
+    "leaprand-cpu",
     "leaprand-modular",
     "leaprand-gf2",
     "leaprand-generators",

@@ -1,6 +1,6 @@
 //! Words, floats and bytes in bulk, for any generator, from its native fill.
 
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 
 use crate::format::Format;
 use crate::generator::Generator;

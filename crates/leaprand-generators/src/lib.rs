@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![forbid(unsafe_code)]
 
 extern crate alloc;
 
-mod arch;
 mod congruential;
 mod error;
 mod f2;

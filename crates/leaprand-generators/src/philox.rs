@@ -2,9 +2,10 @@
 
 use core::array;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
-use crate::arch::{Scalar, Simd, Vector, with_simd};
 use crate::generator::impl_rng_and_serde;
 use crate::seed::one_or;
 use crate::structure::{AsCounter, Counter, Reversible};
@@ -205,7 +206,7 @@ impl<W: Constants> Generator for Philox<W> {
             let run;
             (run, blocks) = blocks.split_at_mut(len as usize);
             let done = if W::BITS == 32 {
-                with_simd!(|simd| encrypt_narrow(simd, key, self.counter, run))
+                dispatch!(Backend::detect(), |simd: Simd| encrypt_narrow(simd, key, self.counter, run))
             } else {
                 0
             };

@@ -1,4 +1,4 @@
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 use rand_core::{Rng, SeedableRng};
 
 use crate::generator::impl_rng_and_serde;

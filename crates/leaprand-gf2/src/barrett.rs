@@ -6,8 +6,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::arch::Kernel;
-use crate::backend::with_kernel;
+use leaprand_cpu::carryless::Kernel;
+use leaprand_cpu::dispatch;
+
 use crate::karatsuba::{product, scratch_len};
 use crate::words::{Digit, add, bit_length, shifted_down, shifted_up};
 use crate::{Backend, Poly, schoolbook};
@@ -32,7 +33,7 @@ impl Barrett {
         let len = degree.div_ceil(128);
         let shift = 128 * len - degree;
         let p = shifted_up(divisor.words(), shift, len);
-        let r = with_kernel!(backend, |kernel| reciprocal(kernel, &p));
+        let r = dispatch!(backend.0, |kernel: Kernel| reciprocal(kernel, &p));
         Self { p, r, shift }
     }
 
@@ -41,7 +42,7 @@ impl Barrett {
         let pieces = (bit_length(dividend) + self.shift).div_ceil(128 * len).max(1);
         let mut x = shifted_up(dividend, self.shift, pieces * len);
         let mut scratch = vec![[0; 2]; space(len)];
-        with_kernel!(backend, |kernel| for i in (0..pieces - 1).rev() {
+        dispatch!(backend.0, |kernel: Kernel| for i in (0..pieces - 1).rev() {
             let (wide, scratch) = scratch.split_at_mut(2 * len);
             divide(&self.p, &self.r, &mut x[i * len..][..2 * len], wide, |a, b, out| {
                 product(kernel, a, b, out, scratch)

@@ -1,5 +1,7 @@
 use alloc::string::String;
 
+use leaprand_cpu::ParseBackendError;
+
 /// Why an operation was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -13,7 +15,7 @@ pub enum Error {
     /// A negative power of t was asked for, modulo a multiple of t.
     #[error("t has no inverse, since the modulus has no constant term")]
     NotInvertible,
-    /// A slice has not the length that the other arguments call for.
+    /// A slice does not have the length that the other arguments call for.
     #[error("expected {expected} words, found {found}")]
     WrongLength {
         /// The words needed.
@@ -22,13 +24,24 @@ pub enum Error {
         found: usize,
     },
     /// No back end has this name.
-    #[error("there is no back end {0:?}: the names are portable, pclmulqdq, avx2, vpclmulqdq and pmull")]
+    #[error("{}", ParseBackendError::Unknown(.0.clone()))]
     UnknownBackend(String),
     /// The CPU lacks the back end's instructions.
-    #[error("this CPU cannot run the {0} back end")]
+    #[error("{}", ParseBackendError::Unsupported(.0))]
     UnsupportedBackend(&'static str),
 }
 
+impl Error {
+    /// The variant for a name that `leaprand-cpu` refused.
+    pub(crate) fn from_refused_name(error: ParseBackendError) -> Self {
+        match error {
+            ParseBackendError::Unknown(name) => Self::UnknownBackend(name),
+            ParseBackendError::Unsupported(name) => Self::UnsupportedBackend(name),
+        }
+    }
+}
+
+/// Refuses a slice of `found` words where `expected` are needed.
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }

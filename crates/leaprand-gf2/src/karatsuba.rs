@@ -5,8 +5,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::arch::Kernel;
-use crate::backend::with_kernel;
+use leaprand_cpu::carryless::Kernel;
+use leaprand_cpu::dispatch;
+
 use crate::words::{Digit, add, digits, sum_of, xor};
 use crate::{Backend, Poly, schoolbook};
 
@@ -27,10 +28,12 @@ pub(crate) fn product<K: Kernel>(
     kernel.run(
         #[inline(always)]
         move || match a.len() {
-            len if len <= K::SCHOOLBOOK => schoolbook::product(kernel, a, b, out),
+            len if len <= K::MAX_SCHOOLBOOK_DIGITS => schoolbook::product(kernel, a, b, out),
             // A product of 19937 bits ends in these. With no call between their parts, it is a seventh quicker.
-            9 if const { K::SCHOOLBOOK > 4 } => halve::<K, true>(kernel, &a[..9], b, out, &mut [[0; 2]; 20]),
-            10 if const { K::SCHOOLBOOK > 4 } => {
+            9 if const { K::MAX_SCHOOLBOOK_DIGITS > 4 } => {
+                halve::<K, true>(kernel, &a[..9], b, out, &mut [[0; 2]; 20])
+            }
+            10 if const { K::MAX_SCHOOLBOOK_DIGITS > 4 } => {
                 halve::<K, true>(kernel, &a[..10], b, out, &mut [[0; 2]; 20])
             }
             _ => halve::<K, false>(kernel, a, b, out, scratch),
@@ -97,6 +100,6 @@ impl Backend {
     /// time proportional to m n^0.59.
     pub fn karatsuba_product(self, a: &Poly, b: &Poly) -> Poly {
         let (a, b) = (digits(a.words()), digits(b.words()));
-        Poly::from_digits(with_kernel!(self, |kernel| unbalanced(kernel, &a, &b)))
+        Poly::from_digits(dispatch!(self.0, |kernel: Kernel| unbalanced(kernel, &a, &b)))
     }
 }

@@ -1,11 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![forbid(unsafe_code)]
 
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
-mod arch;
 mod backend;
 mod barrett;
 mod berlekamp_massey;
@@ -13,6 +11,7 @@ mod error;
 mod factors;
 mod irreducible;
 mod karatsuba;
+mod low_bits;
 mod middle_product;
 mod modulus;
 mod operators;

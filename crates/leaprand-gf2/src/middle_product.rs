@@ -9,8 +9,9 @@
 
 use alloc::vec;
 
-use crate::arch::{Column, Kernel};
-use crate::backend::with_kernel;
+use leaprand_cpu::carryless::{Column, Kernel};
+use leaprand_cpu::dispatch;
+
 use crate::error::{Error, check_length};
 use crate::karatsuba::scratch_len;
 use crate::words::{Digit, add, add_shifted, sum_of, xor};
@@ -22,10 +23,12 @@ fn balanced<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column], 
     kernel.run(
         #[inline(always)]
         move || match a.len() {
-            len if len <= K::SCHOOLBOOK => schoolbook::correlate(kernel, a, b, out),
+            len if len <= K::MAX_SCHOOLBOOK_DIGITS => schoolbook::correlate(kernel, a, b, out),
             // A product of 19937 bits ends in these. With no call between their parts, it is a seventh quicker.
-            9 if const { K::SCHOOLBOOK > 4 } => halve::<K, true>(kernel, &a[..9], b, out, &mut [[0; 2]; 20]),
-            10 if const { K::SCHOOLBOOK > 4 } => {
+            9 if const { K::MAX_SCHOOLBOOK_DIGITS > 4 } => {
+                halve::<K, true>(kernel, &a[..9], b, out, &mut [[0; 2]; 20])
+            }
+            10 if const { K::MAX_SCHOOLBOOK_DIGITS > 4 } => {
                 halve::<K, true>(kernel, &a[..10], b, out, &mut [[0; 2]; 20])
             }
             _ => halve::<K, false>(kernel, a, b, out, scratch),
@@ -77,8 +80,8 @@ fn correlate<K: Kernel>(
     scratch: &mut [Digit],
 ) {
     while !a.is_empty() && !out.is_empty() {
-        let side = a.len().min(out.len().max(K::SCHOOLBOOK));
-        let rows = if side <= K::SCHOOLBOOK { out.len() } else { side };
+        let side = a.len().min(out.len().max(K::MAX_SCHOOLBOOK_DIGITS));
+        let rows = if side <= K::MAX_SCHOOLBOOK_DIGITS { out.len() } else { side };
         balanced(kernel, &a[..side], b, &mut out[..rows], scratch);
         if rows == out.len() {
             (a, b) = (&a[side..], &b[side..]);
@@ -141,7 +144,7 @@ impl Backend {
         if out.len() == NARROW_WORDS
             && let (a, []) = a.as_chunks()
         {
-            join_columns(&with_kernel!(self, |kernel| narrow(kernel, a, b.as_chunks().0)), out);
+            join_columns(&dispatch!(self.0, |kernel: Kernel| narrow(kernel, a, b.as_chunks().0)), out);
             return Ok(());
         }
         let (n, m) = (a.len().div_ceil(2), out.len().div_ceil(2));
@@ -153,7 +156,13 @@ impl Backend {
         reversed.reverse();
         // A word of padding above `a` moves the middle up, so `b` moves up with it.
         add_shifted(padded.as_flattened_mut(), b, 64 * (a.len() % 2));
-        with_kernel!(self, |kernel| correlate(kernel, reversed, padded, columns.as_chunks_mut().0, scratch));
+        dispatch!(self.0, |kernel: Kernel| correlate(
+            kernel,
+            reversed,
+            padded,
+            columns.as_chunks_mut().0,
+            scratch
+        ));
         join_columns(columns.as_chunks().0, out);
         Ok(())
     }

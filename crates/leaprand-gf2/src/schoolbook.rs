@@ -6,8 +6,9 @@
 use alloc::vec;
 use core::convert::identity;
 
-use crate::arch::{Column, Kernel};
-use crate::backend::with_kernel;
+use leaprand_cpu::carryless::{Column, Kernel};
+use leaprand_cpu::dispatch;
+
 use crate::words::{Digit, add, digits, xor};
 use crate::{Backend, Poly};
 
@@ -18,7 +19,7 @@ macro_rules! sized {
     };
     ($kernel:ty, $len:expr, $function:ident $arguments:tt, $($n:literal)*) => {
         match $len {
-            $($n if const { $n <= <$kernel>::SCHOOLBOOK } => $function::<$kernel, $n> $arguments,)*
+            $($n if const { $n <= <$kernel>::MAX_SCHOOLBOOK_DIGITS } => $function::<$kernel, $n> $arguments,)*
             _ => unreachable!("longer factors are split first"),
         }
     };
@@ -167,7 +168,7 @@ impl Backend {
     pub fn schoolbook_product(self, a: &Poly, b: &Poly) -> Poly {
         let (a, b) = (digits(a.words()), digits(b.words()));
         let mut out = vec![[0; 2]; a.len() + b.len()];
-        with_kernel!(self, |kernel| kernel.run(
+        dispatch!(self.0, |kernel: Kernel| kernel.run(
             #[inline(always)]
             || {
                 for (i, &x) in a.iter().enumerate() {
@@ -184,7 +185,7 @@ impl Backend {
     pub fn square(self, a: &Poly) -> Poly {
         let a = digits(a.words());
         let mut out = vec![[0; 2]; 2 * a.len()];
-        with_kernel!(self, |kernel| kernel.run(
+        dispatch!(self.0, |kernel: Kernel| kernel.run(
             #[inline(always)]
             || square(kernel, &a, &mut out)
         ));

@@ -6,8 +6,9 @@
 
 use alloc::vec::Vec;
 
-use crate::arch::Kernel;
-use crate::backend::with_kernel;
+use leaprand_cpu::carryless::Kernel;
+use leaprand_cpu::dispatch;
+
 use crate::barrett::{Barrett, divide};
 use crate::words::{Digit, add_shifted, bit, bit_length, shifted_down};
 use crate::{Backend, Poly, schoolbook};
@@ -24,7 +25,7 @@ pub(crate) enum Base<'a> {
 impl Barrett {
     /// `a` times `b`, which are reduced, or `None` if the divisor is too long.
     pub(crate) fn short_product(&self, backend: Backend, a: &[u64], b: &[u64]) -> Option<Poly> {
-        let words = with_kernel!(backend, |kernel| match self.p.len() {
+        let words = dispatch!(backend.0, |kernel: Kernel| match self.p.len() {
             1 => Short::<_, 1>::new(kernel, self).reduced_product(a, b),
             2 => Short::<_, 2>::new(kernel, self).reduced_product(a, b),
             _ => return None,
@@ -34,7 +35,7 @@ impl Barrett {
 
     /// `base` to the power `exponent`, or `None` if the divisor is too long.
     pub(crate) fn short_power(&self, backend: Backend, base: Base<'_>, exponent: &[u64]) -> Option<Poly> {
-        let words = with_kernel!(backend, |kernel| match self.p.len() {
+        let words = dispatch!(backend.0, |kernel: Kernel| match self.p.len() {
             1 => Short::<_, 1>::new(kernel, self).reduced_power(base, exponent),
             2 => Short::<_, 2>::new(kernel, self).reduced_power(base, exponent),
             _ => return None,

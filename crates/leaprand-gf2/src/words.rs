@@ -4,13 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// 128 coefficients: the unit in which products are made.
-pub(crate) type Digit = [u64; 2];
-
-#[inline(always)]
-pub(crate) fn xor(a: Digit, b: Digit) -> Digit {
-    [a[0] ^ b[0], a[1] ^ b[1]]
-}
+pub(crate) use leaprand_cpu::carryless::{Digit, xor};
 
 /// Adds `term` to `sum`, as far as both reach.
 #[inline(always)]

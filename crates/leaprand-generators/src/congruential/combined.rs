@@ -4,7 +4,7 @@ use core::array;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 

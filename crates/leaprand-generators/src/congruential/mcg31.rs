@@ -1,8 +1,9 @@
+use leaprand_cpu::vector::{Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 
 use super::lehmer::{AHEAD, Lehmer};
-use crate::arch::{Simd, Vector, with_simd};
 use crate::error::exactly;
 use crate::generator::impl_rng_and_serde;
 use crate::structure::{AsCongruential, Congruential, Reversible};
@@ -121,7 +122,7 @@ impl<const A: u32> Generator for Mcg31<A> {
 
     fn fill_native(&mut self, out: &mut [u32]) {
         let (body, tail) = out.split_at_mut(out.len() / 8 * 8);
-        self.0 = with_simd!(|simd| Self::fill_ahead(simd, self.0, body));
+        self.0 = dispatch!(Backend::detect(), |simd: Simd| Self::fill_ahead(simd, self.0, body));
         tail.fill_with(|| self.step());
     }
 }

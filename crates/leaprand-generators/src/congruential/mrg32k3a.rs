@@ -1,12 +1,12 @@
 use core::array;
 
+use leaprand_cpu::{Backend, dispatch};
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 
 use super::combined::difference;
 use super::mrg32k3a_fill::fill;
 use super::published;
-use crate::arch::with_simd;
 use crate::error::{exactly, in_range};
 use crate::generator::impl_rng_and_serde;
 use crate::seed::one_or;
@@ -82,7 +82,7 @@ impl Generator for Mrg32k3a {
     fn fill_native(&mut self, out: &mut [u32]) {
         let (blocks, tail) = out.as_chunks_mut();
         if !blocks.is_empty() {
-            self.set_terms(with_simd!(|simd| fill(simd, self.terms(), blocks)));
+            self.set_terms(dispatch!(Backend::detect(), |simd: Simd| fill(simd, self.terms(), blocks)));
         }
         tail.fill_with(|| self.step());
     }

@@ -5,10 +5,10 @@
 
 use core::hint::black_box;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
 use leaprand_modular::Recurrence;
 
 use super::mrg32k3a::{A12, A13_NEGATED, A21, A23_NEGATED, M1, M2, RECURRENCES};
-use crate::arch::{Scalar, Simd, Vector};
 
 const RUNS: usize = 8;
 const RUN: usize = 64;

@@ -108,7 +108,7 @@ impl<T: Transforms, const R: usize> Generator for Well<T, R> {
         }
         let mut w = vec![0; R + CHUNK.min(out.len())];
         w[..R].copy_from_slice(self.0.as_ref());
-        Backend::detect().vectorize(
+        leaprand_cpu::Backend::detect().vectorize(
             #[inline(always)]
             || {
                 for part in out.chunks_mut(CHUNK) {

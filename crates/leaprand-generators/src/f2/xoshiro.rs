@@ -4,9 +4,10 @@ use core::array;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
-use crate::arch::{Scalar, Simd, Vector, with_simd};
 use crate::generator::impl_rng_and_serde;
 use crate::seed::{one_or, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
@@ -219,7 +220,7 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
 
 impl<E: Engine<N>, const N: usize> Lanewise for Xoshiro<E, N> {
     fn fill_rows<const L: usize>(lanes: &mut [Self; L], rows: &mut [[u64; L]]) {
-        with_simd!(|simd| {
+        dispatch!(Backend::detect(), |simd: Simd| {
             let done = Self::fill_columns::<_, 2, L>(simd, lanes, rows, 0);
             let done = Self::fill_columns::<_, 1, L>(simd, lanes, rows, done);
             Self::fill_columns::<_, 1, L>(Scalar, lanes, rows, done)

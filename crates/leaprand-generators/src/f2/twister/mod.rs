@@ -11,7 +11,7 @@ pub(crate) mod tt800;
 use core::fmt;
 use core::marker::PhantomData;
 
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 use rand_core::{Rng, SeedableRng};
 
 use self::recurrence::{extend, upper};

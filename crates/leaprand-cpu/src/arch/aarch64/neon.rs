@@ -2,37 +2,30 @@
 
 use core::arch::aarch64::*;
 
-use leaprand_gf2::Backend;
+use crate::vector::{Simd, Vector};
 
-use super::{Simd, Vector};
+/// Makes vectors of NEON.
+#[derive(Clone, Copy, Debug)]
+pub struct Neon;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Neon(());
-
-#[derive(Clone, Copy)]
-pub(crate) struct Two(uint64x2_t);
-
-impl Neon {
-    #[inline]
-    pub(crate) fn new(backend: Backend) -> Option<Self> {
-        (backend != Backend::portable()).then_some(Self(()))
-    }
-}
+/// Two lanes of 64 bits.
+#[derive(Clone, Copy, Debug)]
+pub struct U64x2(uint64x2_t);
 
 #[expect(unsafe_code)]
 impl Simd for Neon {
     const LANES: usize = 2;
-    type Vector = Two;
+    type Vector = U64x2;
 
     #[inline(always)]
-    fn gather(self, lane: impl Fn(usize) -> u64) -> Two {
+    fn gather(self, lane: impl Fn(usize) -> u64) -> U64x2 {
         // SAFETY: the target has NEON.
-        Two(unsafe { vcombine_u64(vcreate_u64(lane(0)), vcreate_u64(lane(1))) })
+        U64x2(unsafe { vcombine_u64(vcreate_u64(lane(0)), vcreate_u64(lane(1))) })
     }
 }
 
 #[expect(unsafe_code)]
-impl Vector for Two {
+impl Vector for U64x2 {
     #[inline(always)]
     fn lane(self, index: usize) -> u64 {
         // SAFETY: the target has NEON.
@@ -65,6 +58,7 @@ impl Vector for Two {
 
     #[inline(always)]
     fn shr(self, bits: u32) -> Self {
+        // NEON shifts right by a variable count as a shift left by its negative.
         // SAFETY: the target has NEON.
         Self(unsafe { vshlq_u64(self.0, vdupq_n_s64(-i64::from(bits))) })
     }
@@ -77,6 +71,7 @@ impl Vector for Two {
 
     #[inline(always)]
     fn pack(self, high: Self) -> Self {
+        // "Shift left and insert" moves `high` up, and fills the bits that it vacates from `self`.
         // SAFETY: the target has NEON.
         Self(unsafe { vsliq_n_u64::<32>(self.0, high.0) })
     }
@@ -84,11 +79,15 @@ impl Vector for Two {
     #[inline(always)]
     fn unless_negative(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vbslq_u64(vcltzq_s64(vreinterpretq_s64_u64(self.0)), other.0, self.0) })
+        Self(unsafe {
+            let is_negative = vcltzq_s64(vreinterpretq_s64_u64(self.0));
+            vbslq_u64(is_negative, other.0, self.0)
+        })
     }
 
     #[inline(always)]
     fn pack_high(self, high: Self) -> Self {
+        // "Shift right and insert" moves `self` down, and fills the bits that it vacates from `high`.
         // SAFETY: the target has NEON.
         Self(unsafe { vsriq_n_u64::<32>(high.0, self.0) })
     }
@@ -98,7 +97,8 @@ impl Vector for Two {
         // SAFETY: the target has NEON.
         Self(unsafe {
             let halves = vreinterpretq_u32_u64(self.0);
-            vreinterpretq_u64_u32(vminq_u32(halves, vsubq_u32(halves, vreinterpretq_u32_u64(modulus.0))))
+            let differences = vsubq_u32(halves, vreinterpretq_u32_u64(modulus.0));
+            vreinterpretq_u64_u32(vminq_u32(halves, differences))
         })
     }
 

@@ -3,50 +3,44 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use leaprand_gf2::Backend;
+use super::Pclmulqdq;
+use crate::carryless::Kernel;
+use crate::vector::{Simd, Vector};
 
-use super::{Simd, Vector};
+/// Makes vectors of AVX2. The kernel inside is the proof that the CPU has it.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(pub(super) Pclmulqdq<true>);
 
-#[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+/// Four lanes of 64 bits.
+#[derive(Clone, Copy, Debug)]
+pub struct U64x4(__m256i);
 
-#[derive(Clone, Copy)]
-pub(crate) struct Four(__m256i);
-
-#[target_feature(enable = "avx2")]
-fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-    work()
-}
-
-#[expect(unsafe_code)]
-impl Avx2 {
-    #[inline]
-    pub(crate) fn new(backend: Backend) -> Option<Self> {
-        backend.has_avx2().then_some(Self(()))
-    }
-
-    /// Runs `work` in a function that is compiled for AVX2.
-    #[inline(always)]
-    pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        // SAFETY: `new` found AVX2.
-        unsafe { with_avx2(work) }
-    }
-}
+/// For a blend of 32-bit halves: the low half of each lane from the first vector, and the high from the second.
+const HIGH_FROM_SECOND: i32 = 0b1010_1010;
+/// For a shuffle of 32-bit halves: the low half of each lane, in both of its halves.
+const REPEAT_LOW: i32 = 0b10_10_00_00;
+/// For a shuffle of 32-bit halves: the high half of each lane, in both of its halves.
+const REPEAT_HIGH: i32 = 0b11_11_01_01;
 
 #[expect(unsafe_code)]
 impl Simd for Avx2 {
     const LANES: usize = 4;
-    type Vector = Four;
+    type Vector = U64x4;
 
     #[inline(always)]
-    fn gather(self, lane: impl Fn(usize) -> u64) -> Four {
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.run(work)
+    }
+
+    #[inline(always)]
+    fn gather(self, lane: impl Fn(usize) -> u64) -> U64x4 {
         // SAFETY: any 32 bytes are a vector.
-        Four(unsafe { transmute::<[u64; 4], __m256i>([lane(0), lane(1), lane(2), lane(3)]) })
+        U64x4(unsafe { transmute::<[u64; 4], __m256i>([lane(0), lane(1), lane(2), lane(3)]) })
     }
 }
 
 #[expect(unsafe_code)]
-impl Vector for Four {
+impl Vector for U64x4 {
     #[inline(always)]
     fn lane(self, index: usize) -> u64 {
         // SAFETY: any 32 bytes are four words.
@@ -93,7 +87,7 @@ impl Vector for Four {
     fn pack(self, high: Self) -> Self {
         // SAFETY: only an `Avx2` makes a vector.
         Self(unsafe {
-            _mm256_blend_epi32::<0b1010_1010>(self.0, _mm256_shuffle_epi32::<0b1010_0000>(high.0))
+            _mm256_blend_epi32::<HIGH_FROM_SECOND>(self.0, _mm256_shuffle_epi32::<REPEAT_LOW>(high.0))
         })
     }
 
@@ -101,8 +95,10 @@ impl Vector for Four {
     fn unless_negative(self, other: Self) -> Self {
         // SAFETY: only an `Avx2` makes a vector.
         Self(unsafe {
-            let (kept, other) = (_mm256_castsi256_pd(self.0), _mm256_castsi256_pd(other.0));
-            _mm256_castpd_si256(_mm256_blendv_pd(kept, other, kept))
+            // Only the blend of doubles chooses by the top bit of a 64-bit lane. It does no arithmetic on them.
+            let kept = _mm256_castsi256_pd(self.0);
+            let replacement = _mm256_castsi256_pd(other.0);
+            _mm256_castpd_si256(_mm256_blendv_pd(kept, replacement, kept))
         })
     }
 
@@ -110,7 +106,7 @@ impl Vector for Four {
     fn pack_high(self, high: Self) -> Self {
         // SAFETY: only an `Avx2` makes a vector.
         Self(unsafe {
-            _mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<0b1111_0101>(self.0), high.0)
+            _mm256_blend_epi32::<HIGH_FROM_SECOND>(_mm256_shuffle_epi32::<REPEAT_HIGH>(self.0), high.0)
         })
     }
 
@@ -124,12 +120,14 @@ impl Vector for Four {
     fn interleave(self, other: Self) -> [Self; 2] {
         // SAFETY: only an `Avx2` makes a vector.
         unsafe {
-            let (even, odd) =
-                (_mm256_unpacklo_epi64(self.0, other.0), _mm256_unpackhi_epi64(self.0, other.0));
-            [
-                Self(_mm256_permute2x128_si256::<0x20>(even, odd)),
-                Self(_mm256_permute2x128_si256::<0x31>(even, odd)),
-            ]
+            // Unpacking works within each 128 bits: with `self` = a and `other` = b, it gives
+            // (a0, b0, a2, b2) and (a1, b1, a3, b3).
+            let even = _mm256_unpacklo_epi64(self.0, other.0);
+            let odd = _mm256_unpackhi_epi64(self.0, other.0);
+            // The low 128 bits of both make (a0, b0, a1, b1), and the high ones (a2, b2, a3, b3).
+            let first = _mm256_permute2x128_si256::<0x20>(even, odd);
+            let second = _mm256_permute2x128_si256::<0x31>(even, odd);
+            [Self(first), Self(second)]
         }
     }
 }

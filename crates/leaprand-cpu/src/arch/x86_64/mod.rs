@@ -1,0 +1,10 @@
+//! The back ends of x86-64.
+
+mod avx2;
+mod movemask;
+mod pclmulqdq;
+mod vpclmulqdq;
+
+pub use avx2::Avx2;
+pub use pclmulqdq::Pclmulqdq;
+pub use vpclmulqdq::Vpclmulqdq;

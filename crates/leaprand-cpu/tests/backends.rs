@@ -1,0 +1,105 @@
+//! Every back end that this CPU has, against arithmetic that is done one bit or one lane at a time.
+
+use leaprand_cpu::carryless::{Column, Digit, Kernel, xor};
+use leaprand_cpu::vector::{Simd, Vector};
+use leaprand_cpu::{Backend, ParseBackendError, dispatch};
+
+/// Words at the edges of halves and signs, and two with no pattern.
+const WORDS: [u64; 8] =
+    [0, 1, 0xffff_ffff, 1 << 32, 1 << 63, u64::MAX, 0x9e37_79b9_7f4a_7c15, 0x2545_f491_4f6c_dd1d];
+
+fn digits() -> impl Iterator<Item = Digit> {
+    WORDS.into_iter().flat_map(|low| WORDS.map(|high| [low, high]))
+}
+
+fn naive_product(a: Digit, b: Digit) -> Column {
+    let exponents = |digit: Digit| (0..128).filter(move |i| (digit[i / 64] >> (i % 64)) & 1 == 1);
+    let mut product = [[0; 2]; 2];
+    for i in exponents(a) {
+        for j in exponents(b) {
+            product.as_flattened_mut()[(i + j) / 64] ^= 1 << ((i + j) % 64);
+        }
+    }
+    product
+}
+
+fn check_kernel<K: Kernel>(kernel: K) {
+    for a in digits() {
+        assert_eq!(kernel.square(a), naive_product(a, a), "{}", kernel.name());
+        for b in digits() {
+            let x = kernel.factor(a);
+            let y = kernel.factor(b);
+            assert_eq!(kernel.join(kernel.mul(x, y)), naive_product(a, b), "{}", kernel.name());
+            // Sums may be taken before or after the product.
+            let expected = naive_product(xor(a, b), b);
+            assert_eq!(kernel.join(kernel.mul(kernel.add_factors(x, y), y)), expected);
+            assert_eq!(kernel.join(kernel.add(kernel.mul(x, y), kernel.mul(y, y))), expected);
+        }
+    }
+}
+
+#[test]
+fn carry_less_products_equal_shifting_and_adding() {
+    for backend in Backend::available() {
+        dispatch!(backend, |kernel: Kernel| check_kernel(kernel));
+    }
+}
+
+/// Checks each operation on vectors whose lanes are `a(0)`, `a(1)`, ... and `b(0)`, `b(1)`, ...
+fn check_vectors<S: Simd>(simd: S, a: impl Fn(usize) -> u64, b: impl Fn(usize) -> u64) {
+    let low = |word: u64| word & 0xffff_ffff;
+    let high = |word: u64| word >> 32;
+    let reduce = |half: u64, modulus: u64| if half >= modulus { half - modulus } else { half };
+    let x = simd.gather(&a);
+    let y = simd.gather(&b);
+    let interleaved = x.interleave(y);
+    let mut halves = vec![0_u32; 2 * S::LANES];
+    simd.store_halves(x, &mut halves);
+    for i in 0..S::LANES {
+        let a = a(i);
+        let b = b(i);
+        assert_eq!(x.xor(y).lane(i), a ^ b);
+        assert_eq!(x.add(y).lane(i), a.wrapping_add(b));
+        assert_eq!(x.sub(y).lane(i), a.wrapping_sub(b));
+        for bits in 1..64 {
+            assert_eq!(x.shl(bits).lane(i), a << bits);
+            assert_eq!(x.shr(bits).lane(i), a >> bits);
+            assert_eq!(x.rotate_left(bits).lane(i), a.rotate_left(bits));
+        }
+        assert_eq!(x.mul_low(y).lane(i), low(a) * low(b));
+        assert_eq!(x.pack(y).lane(i), low(a) | (low(b) << 32));
+        assert_eq!(x.pack_high(y).lane(i), high(a) | (high(b) << 32));
+        assert_eq!(x.reduce_halves(y).lane(i), reduce(low(a), low(b)) | (reduce(high(a), high(b)) << 32));
+        assert_eq!(x.unless_negative(y).lane(i), if a >> 63 == 1 { b } else { a });
+        let pair = [2 * i, 2 * i + 1];
+        assert_eq!(pair.map(|j| interleaved[j / S::LANES].lane(j % S::LANES)), [a, b]);
+        assert_eq!(pair.map(|j| u64::from(halves[j])), [low(a), high(a)]);
+    }
+}
+
+#[test]
+fn vectors_act_on_each_lane() {
+    let words_from = |start: usize| move |lane: usize| WORDS[(start + lane) % WORDS.len()];
+    for backend in Backend::available() {
+        for i in 0..WORDS.len() {
+            for j in 0..WORDS.len() {
+                dispatch!(backend, |simd: Simd| check_vectors(simd, words_from(i), words_from(j)));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_back_end_parses_from_its_name() {
+    assert_eq!(Backend::available().next(), Some(Backend::portable()));
+    for backend in Backend::available() {
+        assert_eq!(backend.name().parse(), Ok(backend));
+        assert_eq!(backend.name().to_uppercase().parse(), Ok(backend));
+    }
+    assert_eq!(
+        "sse9".parse::<Backend>().unwrap_err().to_string(),
+        "there is no back end \"sse9\": the names are portable, pclmulqdq, avx2, vpclmulqdq and pmull"
+    );
+    let foreign = if cfg!(target_arch = "aarch64") { "avx2" } else { "pmull" };
+    assert_eq!(foreign.parse::<Backend>(), Err(ParseBackendError::Unsupported(foreign)));
+}
