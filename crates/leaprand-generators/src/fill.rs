@@ -1,6 +1,6 @@
 //! Words, floats and bytes, singly and in bulk, from any source of native outputs.
 
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 
 use crate::format::Format;
 use crate::word::{Word, Words};

@@ -5,9 +5,10 @@
 
 use core::array;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
-use crate::arch::{Scalar, Simd, Vector, with_simd};
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCounter, Counter, Reversible};
@@ -261,7 +262,7 @@ impl<W: Constants> Generator for Philox<W> {
             let (run, later) = blocks.split_at_mut(len as usize);
             blocks = later;
             let done = if W::BITS == 32 {
-                with_simd!(|simd| encrypt_vectors(simd, key, self.counter, run))
+                dispatch!(Backend::detect(), |simd: Simd| encrypt_vectors(simd, key, self.counter, run))
             } else {
                 0
             };

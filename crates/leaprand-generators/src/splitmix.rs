@@ -1,6 +1,6 @@
 //! SplitMix64: a counter that moves by a large odd constant, beneath a mixing function.
 
-use leaprand_gf2::Backend;
+use leaprand_cpu::Backend;
 use rand_core::{Rng, SeedableRng};
 
 use crate::macros::{impl_rng_and_serde, jumping_docs};

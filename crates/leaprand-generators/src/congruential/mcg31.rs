@@ -1,10 +1,11 @@
 //! The multiplicative generators modulo the Mersenne prime 2^31 - 1.
 
+use leaprand_cpu::vector::{Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 
 use super::lehmer::{AHEAD, Lehmer};
-use crate::arch::{Simd, Vector, with_simd};
 use crate::error::exactly;
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsCongruential, Congruential, Reversible};
@@ -160,7 +161,7 @@ impl<const A: u32> Generator for Mcg31<A> {
 
     fn fill_native(&mut self, out: &mut [u32]) {
         let (body, tail) = out.split_at_mut(out.len() / GROUP * GROUP);
-        self.x = with_simd!(|simd| Self::fill_ahead(simd, self.x, body));
+        self.x = dispatch!(Backend::detect(), |simd: Simd| Self::fill_ahead(simd, self.x, body));
         tail.fill_with(|| self.step());
     }
 }

@@ -149,7 +149,7 @@ impl<T: Transforms, const R: usize> Generator for Well<T, R> {
         }
         let mut words = vec![0; R + CHUNK.min(out.len())];
         words[..R].copy_from_slice(self.window.as_ref());
-        Backend::detect().vectorize(
+        leaprand_cpu::Backend::detect().vectorize(
             #[inline(always)]
             || {
                 for part in out.chunks_mut(CHUNK) {

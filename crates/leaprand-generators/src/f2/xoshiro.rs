@@ -8,9 +8,10 @@ use core::array;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
-use crate::arch::{Scalar, Simd, Vector, with_simd};
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
@@ -254,7 +255,7 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
 
 impl<E: Engine<N>, const N: usize> Lanewise for Xoshiro<E, N> {
     fn fill_rows<const L: usize>(lanes: &mut [Self; L], rows: &mut [[u64; L]]) {
-        with_simd!(|simd| {
+        dispatch!(Backend::detect(), |simd: Simd| {
             // Two vectors at a time keep the CPU busy while each waits for its last step. What they leave goes to
             // one vector, and what that leaves to plain words.
             let done = Self::fill_columns::<_, 2, L>(simd, lanes, rows, 0);

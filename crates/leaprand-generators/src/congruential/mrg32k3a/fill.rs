@@ -5,10 +5,10 @@
 
 use core::hint::black_box;
 
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
 use leaprand_modular::Recurrence;
 
 use super::parameters::{A12, A13_NEGATED, A21, A23_NEGATED, M1, M2, RECURRENCES};
-use crate::arch::{Scalar, Simd, Vector};
 
 /// The vectors that step at once, so that one has work to do while the other waits for a product.
 const VECTORS: usize = 2;

@@ -5,13 +5,13 @@ mod parameters;
 
 use core::array;
 
+use leaprand_cpu::{Backend, dispatch};
 use leaprand_modular::Recurrence;
 use rand_core::{Rng, SeedableRng};
 
 use self::fill::fill;
 use self::parameters::{A12, A13_NEGATED, A21, A23_NEGATED, M1, M2, MODULI, RECURRENCES};
 use super::difference_from_one;
-use crate::arch::with_simd;
 use crate::error::{exactly, in_range};
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
@@ -93,7 +93,7 @@ impl Generator for Mrg32k3a {
     fn fill_native(&mut self, out: &mut [u32]) {
         let (blocks, tail) = out.as_chunks_mut();
         if !blocks.is_empty() {
-            self.set_terms(with_simd!(|simd| fill(simd, self.terms(), blocks)));
+            self.set_terms(dispatch!(Backend::detect(), |simd: Simd| fill(simd, self.terms(), blocks)));
         }
         tail.fill_with(|| self.step());
     }
