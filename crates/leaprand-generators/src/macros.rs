@@ -1,6 +1,7 @@
 //! What every generator repeats: its implementations of other crates' traits, and a section of its page.
 
-/// Implements `rand_core::TryRng`, and with it `Rng`, for a [`Generator`] from its format and its step.
+/// Implements `rand_core::TryRng`, and with it `Rng`, for a [`Generator`](crate::Generator) from its format
+/// and its step.
 ///
 /// The orphan rule forbids a blanket implementation. Write `impl_rng!(MyRng)`, or with generic parameters
 /// `impl_rng!([const K: usize] MyRng<K>)`.
@@ -63,8 +64,8 @@ macro_rules! jumping_docs {
         "
 # Jumping and splitting
 
-These come from other crates, so they are not among the methods on this page. `use leaprand::prelude::*` imports
-them all.
+This generator has `advance` and `leap` through the trait `Jump`, and is split into parallel streams by `Streams` or
+`Key`. `use leaprand::prelude::*` imports all three.
 
 | To | Write | See |
 |---|---|---|

@@ -102,7 +102,7 @@ impl Generator for Mrg32k3a {
 impl Reversible for Mrg32k3a {}
 
 impl Congruential<2, 3> for Mrg32k3a {
-    /// Those of RngStreams.
+    /// As in RngStreams, streams are 2^127 steps apart and substreams 2^76.
     const SPACING_LOG2: Option<[u32; 2]> = Some([127, 76]);
 
     #[inline(always)]
