@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use crate::{Modulus, Poly};
 
 impl Poly {
-    /// The irreducible polynomials that divide it, each once, in rising degree. A constant has none.
+    /// The irreducible polynomials that divide this one, each once, in rising degree. A constant has none.
     ///
     /// The time is cubic in the degree: under a second at degree 2,048.
     ///
@@ -76,6 +76,7 @@ fn equal_degree_factors(product: &Poly, degree: usize) -> Vec<Poly> {
     pieces
 }
 
+/// `dividend` over `divisor`, which divides it.
 fn exact_quotient(dividend: &Poly, divisor: &Poly) -> Poly {
     let (quotient, remainder) = dividend.div_rem(divisor).expect("a divisor is not zero");
     debug_assert_eq!(remainder, Poly::zero());

@@ -8,18 +8,19 @@ use crate::{Backend, Error, Poly};
 
 /// A polynomial of degree 1 or more, prepared for arithmetic modulo it.
 ///
-/// A long one with few terms is reduced term by term, and any other by Barrett's method. Arguments need not be
-/// reduced; results always are. Exponents are little-endian words, of any number.
+/// A long polynomial with few terms divides term by term, and any other by Barrett's method. Arguments need not be
+/// reduced; results always are. An exponent is a slice of any number of words, the lowest first.
 #[derive(Clone)]
 pub struct Modulus {
     polynomial: Poly,
     degree: usize,
-    method: Method,
+    reduction: Reduction,
     backend: Backend,
 }
 
+/// How remainders are found.
 #[derive(Clone)]
-enum Method {
+enum Reduction {
     Sparse(Sparse),
     Dense(Barrett),
 }
@@ -29,7 +30,7 @@ impl Modulus {
     ///
     /// # Errors
     ///
-    /// If it is 0 or 1.
+    /// If `polynomial` is 0 or 1.
     pub fn new(polynomial: Poly) -> Result<Self, Error> {
         Self::with_backend(polynomial, Backend::detect())
     }
@@ -38,14 +39,14 @@ impl Modulus {
     ///
     /// # Errors
     ///
-    /// If it is 0 or 1.
+    /// If `polynomial` is 0 or 1.
     pub fn with_backend(polynomial: Poly, backend: Backend) -> Result<Self, Error> {
         let degree = polynomial.degree().filter(|&degree| degree > 0).ok_or(Error::ConstantModulus)?;
-        let method = match Sparse::new(&polynomial, degree) {
-            Some(sparse) => Method::Sparse(sparse),
-            None => Method::Dense(Barrett::new(backend, &polynomial, degree)),
+        let reduction = match Sparse::new(&polynomial, degree) {
+            Some(sparse) => Reduction::Sparse(sparse),
+            None => Reduction::Dense(Barrett::new(backend, &polynomial, degree)),
         };
-        Ok(Self { polynomial, degree, method, backend })
+        Ok(Self { polynomial, degree, reduction, backend })
     }
 
     /// The polynomial.
@@ -53,26 +54,31 @@ impl Modulus {
         &self.polynomial
     }
 
-    /// Its degree.
+    /// The degree of the polynomial.
     pub fn degree(&self) -> usize {
         self.degree
     }
 
     /// The remainder of `x`.
     pub fn reduce(&self, x: &Poly) -> Poly {
-        let divide = |divisor: &Barrett| divisor.div_rem(self.backend, x.words()).1;
-        match &self.method {
-            _ if x.degree() < Some(self.degree) => x.clone(),
-            Method::Dense(divisor) => divide(divisor),
-            Method::Sparse(sparse) => sparse
-                .reduce(self.backend, x.words())
-                .unwrap_or_else(|| divide(&Barrett::new(self.backend, &self.polynomial, self.degree))),
+        // The degree of 0 is `None`, which is less than any other.
+        if x.degree() < Some(self.degree) {
+            return x.clone();
+        }
+        let divide = |divisor: &Barrett| divisor.div_rem(self.backend, x.words()).remainder;
+        match &self.reduction {
+            Reduction::Dense(divisor) => divide(divisor),
+            Reduction::Sparse(sparse) => match sparse.reduce(self.backend, x.words()) {
+                Some(remainder) => remainder,
+                // `x` is longer than any product of remainders. That is rare, so no divisor is kept for it.
+                None => divide(&Barrett::new(self.backend, &self.polynomial, self.degree)),
+            },
         }
     }
 
-    /// `a` times `b`.
+    /// The remainder of `a` times `b`.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        if let Method::Dense(divisor) = &self.method
+        if let Reduction::Dense(divisor) = &self.reduction
             && a.degree().max(b.degree()) < Some(self.degree)
             && let Some(product) = divisor.short_product(self.backend, a.words(), b.words())
         {
@@ -81,15 +87,15 @@ impl Modulus {
         self.reduce(&self.backend.karatsuba_product(a, b))
     }
 
-    /// The square of `a`.
+    /// The remainder of the square of `a`.
     pub fn square(&self, a: &Poly) -> Poly {
         self.reduce(&self.backend.square(a))
     }
 
-    /// `base` to the power `exponent`, with 0^0 = 1.
+    /// The remainder of `base` to the power `exponent`, with 0^0 = 1.
     pub fn pow(&self, base: &Poly, exponent: &[u64]) -> Poly {
         let base = self.reduce(base);
-        if let Method::Dense(divisor) = &self.method
+        if let Reduction::Dense(divisor) = &self.reduction
             && let Some(power) = divisor.short_power(self.backend, Base::Reduced(base.words()), exponent)
         {
             return power;
@@ -97,9 +103,9 @@ impl Modulus {
         self.power(exponent, |square| self.mul(&self.reduce(&square), &base))
     }
 
-    /// t^`exponent`, at the cost of one squaring for each bit of the exponent.
+    /// The remainder of t^`exponent`, at the cost of one squaring for each bit of the exponent.
     pub fn t_pow(&self, exponent: &[u64]) -> Poly {
-        if let Method::Dense(divisor) = &self.method
+        if let Reduction::Dense(divisor) = &self.reduction
             && let Some(power) = divisor.short_power(self.backend, Base::T, exponent)
         {
             return power;
@@ -107,7 +113,7 @@ impl Modulus {
         self.power(exponent, |square| self.reduce(&(&square << 1)))
     }
 
-    /// t^-`exponent`, at the same cost.
+    /// The inverse of t^`exponent`, at the cost of one squaring for each bit of the exponent.
     ///
     /// # Errors
     ///
@@ -117,6 +123,7 @@ impl Modulus {
             return Err(Error::NotInvertible);
         }
         Ok(self.power(exponent, |mut square| {
+            // To divide by t, first clear the constant term by adding the modulus, which has one.
             if square.coefficient(0) {
                 square += &self.polynomial;
             }
@@ -124,14 +131,21 @@ impl Modulus {
         }))
     }
 
-    /// Squares for each bit from the top. At a set bit, `times_base` gets the square unreduced, and reduces it.
+    /// A base to the power `exponent`, by squaring for each bit of `exponent` from the top.
+    ///
+    /// At a set bit, `times_base` multiplies the square by the base and reduces it. It gets the square unreduced, so
+    /// that a product by t or 1 / t needs no reduction of its own.
     fn power(&self, exponent: &[u64], times_base: impl Fn(Poly) -> Poly) -> Poly {
-        (0..bit_length(exponent)).rev().fold(Poly::one(), |power, i| {
-            if bit(exponent, i) { times_base(self.backend.square(&power)) } else { self.square(&power) }
-        })
+        let mut power = Poly::one();
+        for i in (0..bit_length(exponent)).rev() {
+            let square = self.backend.square(&power);
+            power = if bit(exponent, i) { times_base(square) } else { self.reduce(&square) };
+        }
+        power
     }
 }
 
+/// Compares the polynomials alone, since the back end changes no result.
 impl PartialEq for Modulus {
     fn eq(&self, other: &Self) -> bool {
         self.polynomial == other.polynomial

@@ -1,3 +1,5 @@
+//! The operators of [`Poly`].
+
 use core::mem;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Shl, Shr};
 
@@ -58,8 +60,9 @@ impl Shl<usize> for &Poly {
     type Output = Poly;
 
     fn shl(self, shift: usize) -> Poly {
-        let len = self.degree().map_or(0, |degree| degree.saturating_add(shift) / 128 + 1);
-        Poly::from_digits(shifted_up(self.words(), shift, len))
+        // A shift too great to hold saturates, and so fails to allocate instead of wrapping round.
+        let digits = self.degree().map_or(0, |degree| degree.saturating_add(shift) / 128 + 1);
+        Poly::from_digits(shifted_up(self.words(), shift, digits))
     }
 }
 

@@ -2,7 +2,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{fmt, iter, mem};
 
-use crate::barrett::Barrett;
+use crate::barrett::{Barrett, Division};
 use crate::words::{Digit, add_shifted, bit, bit_length};
 use crate::{Backend, Error};
 
@@ -21,12 +21,12 @@ use crate::{Backend, Error};
 pub struct Poly(Vec<u64>);
 
 impl Poly {
-    /// 0.
+    /// The polynomial 0.
     pub const fn zero() -> Self {
         Self(Vec::new())
     }
 
-    /// 1.
+    /// The polynomial 1.
     pub fn one() -> Self {
         Self(vec![1])
     }
@@ -38,6 +38,7 @@ impl Poly {
 
     /// The polynomial whose coefficient of t^i is bit i % 64 of word i / 64.
     pub fn from_words(mut words: Vec<u64>) -> Self {
+        // With no zero word at the top, equal polynomials have equal words.
         words.truncate(bit_length(&words).div_ceil(64));
         Self(words)
     }
@@ -46,7 +47,7 @@ impl Poly {
         Self::from_words(digits.into_flattened())
     }
 
-    /// The words of [`Poly::from_words`], with no zero at the top.
+    /// The coefficients, packed as [`Poly::from_words`] takes them, with no zero word at the top.
     pub fn words(&self) -> &[u64] {
         &self.0
     }
@@ -55,7 +56,7 @@ impl Poly {
         self.0
     }
 
-    /// The degree, which 0 does not have.
+    /// The degree, or `None` for the polynomial 0.
     pub fn degree(&self) -> Option<usize> {
         bit_length(&self.0).checked_sub(1)
     }
@@ -70,6 +71,7 @@ impl Poly {
     pub fn exponents(&self) -> impl Iterator<Item = usize> {
         let nonzero = |word: u64| Some(word).filter(|&word| word != 0);
         self.0.iter().enumerate().flat_map(move |(i, &word)| {
+            // `rest & (rest - 1)` clears the lowest set bit.
             let remaining = iter::successors(nonzero(word), move |rest| nonzero(rest & (rest - 1)));
             remaining.map(move |rest| 64 * i + rest.trailing_zeros() as usize)
         })
@@ -81,7 +83,7 @@ impl Poly {
         Backend::detect().square(self)
     }
 
-    /// The quotient and the remainder, at the cost of a few products.
+    /// The quotient and the remainder of `self` by `divisor`, at the cost of a few products.
     ///
     /// # Errors
     ///
@@ -91,17 +93,24 @@ impl Poly {
         Ok(match divisor.degree().ok_or(Error::DivisionByZero)? {
             0 => (self.clone(), Self::zero()),
             degree if self.degree() < Some(degree) => (Self::zero(), self.clone()),
-            degree => Barrett::new(backend, divisor, degree).div_rem(backend, &self.0),
+            degree => {
+                let divisor = Barrett::new(backend, divisor, degree);
+                let Division { quotient, remainder } = divisor.div_rem(backend, &self.0);
+                (quotient, remainder)
+            }
         })
     }
 
-    /// The greatest common divisor, in quadratic time. That of 0 and 0 is 0.
+    /// The greatest common divisor of `self` and `other`, in quadratic time. That of 0 and 0 is 0.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
+        // Euclid's algorithm. Its quotients are mostly short, so `a` is reduced by cancelling one top term at a time.
         while let Some(degree) = b.degree() {
             while let Some(shift) = a.degree().and_then(|higher| higher.checked_sub(degree)) {
                 add_shifted(&mut a.0, &b.0, shift);
+                // This drops the words that have become zero.
                 a = Self::from_words(a.0);
             }
             mem::swap(&mut a, &mut b);
@@ -125,11 +134,15 @@ impl fmt::Display for Poly {
     }
 }
 
+/// The most terms that `Debug` writes out.
+const MAX_DEBUG_TERMS: usize = 32;
+
 /// Shows the terms if there are few, and else only the degree and their number.
 impl fmt::Debug for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.degree(), self.exponents().count()) {
-            (Some(degree), terms @ 33..) => write!(f, "t^{degree} + ... ({terms} terms)"),
+        let terms = self.exponents().count();
+        match self.degree() {
+            Some(degree) if terms > MAX_DEBUG_TERMS => write!(f, "t^{degree} + ... ({terms} terms)"),
             _ => fmt::Display::fmt(self, f),
         }
     }

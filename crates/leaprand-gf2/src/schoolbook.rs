@@ -1,64 +1,84 @@
-//! Short products. Their sizes are constants, so that the loops unroll and the factors stay in registers.
+//! Short products. Their lengths are constants, so that the loops unroll and the factors stay in registers.
 //!
-//! N digits take N (N + 1) / 2 products, by Karatsuba's identity on every pair (Weimerskirch and Paar 2006):
+//! Write a(i) for digit i of `a`. Column k of a product is the sum of a(i) b(j) over i + j = k. Factors of N digits
+//! take N (N + 1) / 2 products of digits, by Karatsuba's identity on every pair (Weimerskirch and Paar 2006):
+//!
 //! a(i) b(j) + a(j) b(i) = (a(i) + a(j)) (b(i) + b(j)) + a(i) b(i) + a(j) b(j).
+//!
+//! The kernel's methods are quick only where they are inlined into `Kernel::run`. So all here is
+//! `#[inline(always)]`, and arrays are filled by plain loops: `array::map` and its like may be left as calls.
 
 use alloc::vec;
-use core::convert::identity;
 
 use leaprand_cpu::carryless::{Column, Kernel};
 use leaprand_cpu::dispatch;
 
-use crate::words::{Digit, add, digits, xor};
+use crate::words::{Digit, ZERO, add, to_digits, xor};
 use crate::{Backend, Poly};
 
-/// Calls `$function::<_, N>`, where N is the value of `$len`, from 1 to the kernel's limit.
-macro_rules! sized {
+/// The longest factor, in digits, that the two macros below spell out.
+const MAX_DIGITS: usize = 6;
+
+/// Calls `$function::<$kernel, N>`, where the constant N is the value of `$len`.
+macro_rules! with_constant_len {
     ($kernel:ty, $len:expr, $function:ident $arguments:tt) => {
-        sized!($kernel, $len, $function $arguments, 1 2 3 4 5 6)
+        with_constant_len!($kernel, $len, $function $arguments, 1 2 3 4 5 6)
     };
-    ($kernel:ty, $len:expr, $function:ident $arguments:tt, $($n:literal)*) => {
+    ($kernel:ty, $len:expr, $function:ident $arguments:tt, $($n:literal)*) => {{
+        const { assert!(<$kernel>::MAX_SCHOOLBOOK_DIGITS <= MAX_DIGITS) };
         match $len {
+            // The guard is a constant, so no code is made for lengths that this kernel splits.
             $($n if const { $n <= <$kernel>::MAX_SCHOOLBOOK_DIGITS } => $function::<$kernel, $n> $arguments,)*
             _ => unreachable!("longer factors are split first"),
         }
-    };
+    }};
 }
 
-/// Runs `$body` for each `$i` below `$n`, which is at most 6. Unlike a loop, it is always unrolled.
-macro_rules! unrolled {
-    ($i:ident < $n:expr, $body:block) => {
-        unrolled!($i < $n, $body, 0 1 2 3 4 5)
+/// Runs `$body` with `$k` bound to each column of a product of `$n` digits, in rising order.
+///
+/// The compiler may decline to unroll a loop with so long a body. Here each copy is written out, so every index in
+/// it is a constant.
+macro_rules! for_each_column {
+    ($k:ident of $n:ident, $body:block) => {
+        for_each_column!($k of $n, $body, 0 1 2 3 4 5 6 7 8 9 10)
     };
-    ($i:ident < $n:expr, $body:block, $($value:literal)*) => {$(
-        if const { $value < $n } {
-            let $i: usize = $value % $n;
+    ($k:ident of $n:ident, $body:block, $($column:literal)*) => {
+        const { assert!($n <= MAX_DIGITS) };
+        $(if const { $column < 2 * $n - 1 } {
+            let $k: usize = $column;
             $body
-        }
-    )*};
+        })*
+    };
 }
 
-/// `out` = `a` `b`, for factors of one length within the kernel's limit.
+/// Sets `out` to `a` times `b`, which have one length, within the kernel's limit.
 #[inline(always)]
 pub(crate) fn product<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Digit]) {
-    sized!(K, a.len(), product_of(kernel, a, b, out));
+    debug_assert_eq!(a.len(), b.len());
+    with_constant_len!(K, a.len(), fixed_product(kernel, a, b, out));
 }
 
-/// Adds the sum of `a[i] b[i + j]` to each `out[j]`, for an `a` within the kernel's limit.
+/// Adds the sum over i of `a[i] b[i + j]` to each `out[j]`, for an `a` within the kernel's limit.
 #[inline(always)]
 pub(crate) fn correlate<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column]) {
-    sized!(K, a.len(), correlate_with(kernel, a, b, out));
+    with_constant_len!(K, a.len(), fixed_correlate(kernel, a, b, out));
 }
 
 /// As [`product`] for 4 or 5 digits, which spares the compiler the other lengths.
 #[inline(always)]
 pub(crate) fn product_4_or_5<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Digit]) {
-    if a.len() == 4 { product_of::<K, 4>(kernel, a, b, out) } else { product_of::<K, 5>(kernel, a, b, out) }
+    debug_assert!(matches!(a.len(), 4 | 5));
+    if a.len() == 4 {
+        fixed_product::<K, 4>(kernel, a, b, out)
+    } else {
+        fixed_product::<K, 5>(kernel, a, b, out)
+    }
 }
 
-/// As [`correlate`] for 4 or 5 digits and as many columns.
+/// As [`correlate`] for 4 or 5 digits and as many columns, which spares the compiler the other shapes.
 #[inline(always)]
 pub(crate) fn correlate_4_or_5<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column]) {
+    debug_assert!(matches!(a.len(), 4 | 5));
     if a.len() == 4 {
         correlate_square::<K, 4>(kernel, a, b, out)
     } else {
@@ -66,8 +86,10 @@ pub(crate) fn correlate_4_or_5<K: Kernel>(kernel: K, a: &[Digit], b: &[Digit], o
     }
 }
 
+/// The first `N` of `digits`, laid out for multiplying.
 #[inline(always)]
 fn factors<K: Kernel, const N: usize>(kernel: K, digits: &[Digit]) -> [K::Factor; N] {
+    // Reading the last digit first leaves one bounds check for all of them.
     let mut factors = [kernel.factor(digits[N - 1]); N];
     for i in 0..N - 1 {
         factors[i] = kernel.factor(digits[i]);
@@ -75,50 +97,61 @@ fn factors<K: Kernel, const N: usize>(kernel: K, digits: &[Digit]) -> [K::Factor
     factors
 }
 
+/// Sets the first 2 `N` digits of `out` to `a` times `b`, which have `N` digits each.
 #[inline(always)]
-pub(crate) fn product_of<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Digit]) {
-    let (a, b, out) = (factors::<K, N>(kernel, a), factors::<K, N>(kernel, b), &mut out[..2 * N]);
+pub(crate) fn fixed_product<K: Kernel, const N: usize>(
+    kernel: K,
+    a: &[Digit],
+    b: &[Digit],
+    out: &mut [Digit],
+) {
+    let a = factors::<K, N>(kernel, a);
+    let b = factors::<K, N>(kernel, b);
+    let out = &mut out[..2 * N];
+
+    // The products a(i) b(i), which many columns share.
     let mut diagonal = [kernel.mul(a[0], b[0]); N];
     for i in 1..N {
         diagonal[i] = kernel.mul(a[i], b[i]);
     }
-    // The window is the sum of a(i) b(i) over every i that has a part in column k.
-    let (mut window, mut carry) = (diagonal[0], [0; 2]);
-    let mut column = identity(
-        #[inline(always)]
-        |k: usize| {
-            if k > 0 {
-                window = kernel.add(window, diagonal[k % N]);
-            }
-            let mut sum = window;
-            for i in 0..N {
-                if 2 * i < k && k - i < N {
-                    sum = kernel.add(
-                        sum,
-                        kernel.mul(kernel.add_factors(a[i], a[k - i]), kernel.add_factors(b[i], b[k - i])),
-                    );
-                }
-            }
-            let [low, high] = kernel.join(sum);
-            (out[k], carry) = (xor(low, carry), high);
-        },
-    );
-    column(0);
-    unrolled!(half < N, {
-        if half > 0 {
-            column(2 * half - 1);
-            column(2 * half);
+
+    // The sum of a(i) b(i) over every i that has a part in column k: those from k - N + 1 to k.
+    let mut diagonal_sum = diagonal[0];
+    // A column has two digits. The high one overlaps the next column.
+    let mut carry = ZERO;
+    for_each_column!(k of N, {
+        if k > 0 {
+            // While k is below N, term k joins the sum. After that term k - N leaves it, which over GF(2) is also
+            // an addition.
+            diagonal_sum = kernel.add(diagonal_sum, diagonal[k % N]);
         }
+        let mut column = diagonal_sum;
+        for i in 0..N {
+            // Each pair with i < j and i + j = k.
+            if 2 * i < k && k - i < N {
+                let j = k - i;
+                let a_sum = kernel.add_factors(a[i], a[j]);
+                let b_sum = kernel.add_factors(b[i], b[j]);
+                column = kernel.add(column, kernel.mul(a_sum, b_sum));
+            }
+        }
+        let [low, high] = kernel.join(column);
+        out[k] = xor(low, carry);
+        carry = high;
     });
     out[2 * N - 1] = carry;
 }
 
+/// [`correlate`] for an `a` of `N` digits.
 #[inline(always)]
-fn correlate_with<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column]) {
+fn fixed_correlate<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column]) {
+    debug_assert!(b.len() + 1 >= N + out.len());
     if out.len() == N {
         return correlate_square::<K, N>(kernel, a, b, out);
     }
-    let (a, mut window) = (factors::<K, N>(kernel, a), factors::<K, N>(kernel, b));
+    let a = factors::<K, N>(kernel, a);
+    // For column j this holds b(j) to b(j + N - 1). It slides, so that each digit of `b` is laid out once.
+    let mut window = factors::<K, N>(kernel, b);
     for (column, &incoming) in out.iter_mut().zip(&b[N - 1..]) {
         window[N - 1] = kernel.factor(incoming);
         let mut sum = kernel.mul(a[0], window[0]);
@@ -130,50 +163,67 @@ fn correlate_with<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digit]
     }
 }
 
-/// Column j is a(j) times the sum of its b(i + j), plus (a(i) + a(j)) b(i + j) for each other i. Columns i and j
-/// share that product.
+/// [`correlate`] for `N` digits of `a` and `N` columns, in N (N + 1) / 2 products.
+///
+/// Since a(i) = a(j) + (a(i) + a(j)), column j is a(j) times the sum of its N digits of `b`, plus
+/// (a(i) + a(j)) b(i + j) for each other i. Columns i and j share that last product.
 #[inline(always)]
 fn correlate_square<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digit], out: &mut [Column]) {
-    let (a, b) = (factors::<K, N>(kernel, a), [factors::<K, N>(kernel, b), factors(kernel, &b[N - 1..])]);
-    let b = |k: usize| if k < N { b[0][k] } else { b[1][k + 1 - N] };
-    let mut window = b(0);
+    debug_assert_eq!(out.len(), N);
+    let a = factors::<K, N>(kernel, a);
+    // An array's length cannot be 2N - 1 for a generic N, so `b` is held in two that share a digit.
+    let b_low = factors::<K, N>(kernel, b);
+    let b_high = factors::<K, N>(kernel, &b[N - 1..]);
+    let b = |k: usize| if k < N { b_low[k] } else { b_high[k + 1 - N] };
+
+    // For column j, the sum of b(j) to b(j + N - 1).
+    let mut b_sum = b(0);
     for k in 1..N {
-        window = kernel.add_factors(window, b(k));
+        b_sum = kernel.add_factors(b_sum, b(k));
     }
-    let mut sums = [kernel.mul(a[0], window); N];
+    let mut columns = [kernel.mul(a[0], b_sum); N];
     for j in 1..N {
-        window = kernel.add_factors(window, kernel.add_factors(b(j - 1), b(j + N - 1)));
-        sums[j] = kernel.mul(a[j], window);
+        let leaving_and_joining = kernel.add_factors(b(j - 1), b(j + N - 1));
+        b_sum = kernel.add_factors(b_sum, leaving_and_joining);
+        columns[j] = kernel.mul(a[j], b_sum);
     }
+
     for j in 0..N {
+        // The range is not j + 1..N, since a loop with constant bounds is the more surely unrolled.
         for i in 0..N {
             if i > j {
                 let shared = kernel.mul(kernel.add_factors(a[i], a[j]), b(i + j));
-                (sums[i], sums[j]) = (kernel.add(sums[i], shared), kernel.add(sums[j], shared));
+                columns[i] = kernel.add(columns[i], shared);
+                columns[j] = kernel.add(columns[j], shared);
             }
         }
-        add(&mut out[j], &kernel.join(sums[j]));
+        add(&mut out[j], &kernel.join(columns[j]));
     }
 }
 
+/// Sets `out` to the square of `a`. Over GF(2) the cross terms cancel, so each digit is squared by itself.
 #[inline(always)]
 pub(crate) fn square<K: Kernel>(kernel: K, a: &[Digit], out: &mut [Digit]) {
-    for (out, &digit) in out.as_chunks_mut().0.iter_mut().zip(a) {
-        *out = kernel.square(digit);
+    debug_assert_eq!(out.len(), 2 * a.len());
+    let (columns, _) = out.as_chunks_mut();
+    for (column, &digit) in columns.iter_mut().zip(a) {
+        *column = kernel.square(digit);
     }
 }
 
 impl Backend {
     /// `a` times `b` by the schoolbook method, in time proportional to the product of their lengths.
     pub fn schoolbook_product(self, a: &Poly, b: &Poly) -> Poly {
-        let (a, b) = (digits(a.words()), digits(b.words()));
-        let mut out = vec![[0; 2]; a.len() + b.len()];
+        let a = to_digits(a.words());
+        let b = to_digits(b.words());
+        let mut out = vec![ZERO; a.len() + b.len()];
         dispatch!(self.0, |kernel: Kernel| kernel.run(
             #[inline(always)]
             || {
-                for (i, &x) in a.iter().enumerate() {
-                    for (j, &y) in b.iter().enumerate() {
-                        add(&mut out[i + j..], &kernel.join(kernel.mul(kernel.factor(x), kernel.factor(y))));
+                for (i, &a_digit) in a.iter().enumerate() {
+                    for (j, &b_digit) in b.iter().enumerate() {
+                        let term = kernel.mul(kernel.factor(a_digit), kernel.factor(b_digit));
+                        add(&mut out[i + j..], &kernel.join(term));
                     }
                 }
             }
@@ -183,8 +233,8 @@ impl Backend {
 
     /// The square of `a`, in linear time.
     pub fn square(self, a: &Poly) -> Poly {
-        let a = digits(a.words());
-        let mut out = vec![[0; 2]; 2 * a.len()];
+        let a = to_digits(a.words());
+        let mut out = vec![ZERO; 2 * a.len()];
         dispatch!(self.0, |kernel: Kernel| kernel.run(
             #[inline(always)]
             || square(kernel, &a, &mut out)

@@ -10,13 +10,13 @@ use leaprand_cpu::carryless::Kernel;
 use leaprand_cpu::dispatch;
 
 use crate::barrett::{Barrett, divide};
-use crate::words::{Digit, add_shifted, bit, bit_length, shifted_down};
+use crate::words::{Digit, ZERO, add_shifted, bit, bit_length, shifted_down};
 use crate::{Backend, Poly, schoolbook};
 
 /// The base of a power.
 #[derive(Clone, Copy)]
 pub(crate) enum Base<'a> {
-    /// A product by t is a shift.
+    /// The polynomial t, by which a product is only a shift.
     T,
     /// The words of a polynomial that is already reduced.
     Reduced(&'a [u64]),
@@ -70,11 +70,13 @@ impl<'a, K: Kernel, const N: usize> Short<'a, K, N> {
         shifted_down(shifted_remainder.as_flattened(), shift)
     }
 
+    /// The remainder of `base` to the power `exponent`.
     fn reduced_power(&self, base: Base<'_>, exponent: &[u64]) -> Vec<u64> {
         let power = self.kernel.run(
             #[inline(always)]
             || self.power(base, exponent),
         );
+        // The power is reduced only modulo the multiple. A last product, by 1, gives the true remainder.
         self.reduced_product(power.as_flattened(), &[1])
     }
 
@@ -88,7 +90,7 @@ impl<'a, K: Kernel, const N: usize> Short<'a, K, N> {
         let mut power = Self::digits(&[1], 0);
         for i in (0..bit_length(exponent)).rev() {
             let is_set = bit(exponent, i);
-            let mut square: Wide<N> = [[[0; 2]; N]; 2];
+            let mut square: Wide<N> = [[ZERO; N]; 2];
             schoolbook::square(self.kernel, &power, square.as_flattened_mut());
             // A square has no odd coefficient, so a product by t moves no bit out of its word.
             let times_t = u32::from(is_set && factor.is_none());
@@ -101,32 +103,35 @@ impl<'a, K: Kernel, const N: usize> Short<'a, K, N> {
         power
     }
 
+    /// `a` times `b`, modulo the multiple.
     #[inline(always)]
     fn mul(&self, a: &[Digit; N], b: &[Digit; N]) -> [Digit; N] {
-        let mut product: Wide<N> = [[[0; 2]; N]; 2];
-        schoolbook::product_of::<K, N>(self.kernel, a, b, product.as_flattened_mut());
+        let mut product: Wide<N> = [[ZERO; N]; 2];
+        schoolbook::fixed_product::<K, N>(self.kernel, a, b, product.as_flattened_mut());
         self.remainder(product)
     }
 
+    /// `dividend` modulo the multiple.
     #[inline(always)]
     fn remainder(&self, mut dividend: Wide<N>) -> [Digit; N] {
-        let mut scratch: Wide<N> = [[[0; 2]; N]; 2];
+        let mut scratch: Wide<N> = [[ZERO; N]; 2];
         divide(
             &self.divisor.p[..N],
             &self.divisor.r[..N],
             dividend.as_flattened_mut(),
             scratch.as_flattened_mut(),
             #[inline(always)]
-            |a, b, out| schoolbook::product_of::<K, N>(self.kernel, a, b, out),
+            |a, b, out| schoolbook::fixed_product::<K, N>(self.kernel, a, b, out),
         );
-        dividend[0]
+        let [remainder, _quotient] = dividend;
+        remainder
     }
 
     /// `words` times t^`shift`, which must fit.
     #[inline(always)]
     fn digits(words: &[u64], shift: usize) -> [Digit; N] {
         debug_assert!(bit_length(words) + shift <= 128 * N);
-        let mut digits = [[0; 2]; N];
+        let mut digits = [ZERO; N];
         add_shifted(digits.as_flattened_mut(), words, shift);
         digits
     }

@@ -1,128 +1,191 @@
 //! Reduction by a polynomial t^k + (the sum of a few t^e), such as a Mersenne Twister's.
 //!
-//! The quotient q of x is x div t^k plus the sum of q div t^(k - e), and the remainder is x plus the sum of q t^e,
-//! below t^k. If every k - e is at least a block long, each block of q follows from those above it. Each block of
-//! the result is gathered in registers and stored once. The quotient is kept in eight copies, shifted by 0 to 7
-//! bits, so that any shift of it is a plain load at some byte.
+//! The quotient q of x is x div t^k plus the sum of q div t^(k - e). If every k - e is at least a block long, each
+//! block of q follows from the blocks above it. The remainder is then x plus the sum of q t^e, below t^k.
+//!
+//! Both are sums of shifts of q. So q is kept in eight copies, shifted down by 0 to 7 bits, and any shift of it is a
+//! plain load at some byte of some copy. Each block of a sum is gathered in registers and stored once.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::words::{bit_length, shifted_down};
+use crate::words::{bit_length, carried_down, shifted_down};
 use crate::{Backend, Poly};
 
-/// The words of zeros at both ends of a copy, and so the longest block.
-const PAD: usize = 16;
+/// The number of copies of the quotient: one for each bit of a byte.
+const COPIES: usize = 8;
 
+/// The lengths, in words, that a block of the quotient may have. The longest that fits is the quickest.
+const QUOTIENT_BLOCKS: [usize; 3] = [8, 4, 1];
+
+/// The words in a block of the remainder. No block depends on another, so this suits every polynomial.
+const REMAINDER_BLOCK: usize = 16;
+
+/// The words of zeros before each copy. A block of q t^e may begin up to a block below q.
+const PADDING_BELOW: usize = REMAINDER_BLOCK;
+
+/// The words of zeros after each copy, for the blocks that run past the top of q.
+const PADDING_ABOVE: usize = 2 * REMAINDER_BLOCK;
+
+/// Polynomials of fewer words are left to Barrett's method, whose products are then short. A rule of thumb.
+const MIN_WORDS: usize = 16;
+
+/// The scale of [`max_terms`]. A rule of thumb: like [`MIN_WORDS`], it affects the speed and no result.
+const TERMS_SCALE: usize = 8;
+
+/// The most terms for which a polynomial of this `degree` is reduced here, in blocks of `block` words.
+///
+/// For n words, this method takes time proportional to terms × n / block, and Barrett's to n^1.59. So the two meet
+/// where the terms are proportional to block × n^0.59, for which the square root stands in.
+fn max_terms(degree: usize, block: usize) -> usize {
+    let words = degree / 64;
+    if words < MIN_WORDS { 0 } else { TERMS_SCALE * block * words.isqrt() }
+}
+
+/// The bytes of one copy of the quotient, with its padding.
+fn copy_bytes(degree: usize) -> usize {
+    8 * (PADDING_BELOW + degree.div_ceil(64) + PADDING_ABOVE)
+}
+
+/// The place among the copies of the byte whose lowest bit is coefficient `exponent` of the quotient.
+///
+/// `exponent` may be negative, and then so may the result. [`add_shifts`] adds a block's own place to it.
+fn byte_offset(degree: usize, exponent: isize) -> isize {
+    let copy = exponent.rem_euclid(8);
+    let byte = exponent.div_euclid(8);
+    copy * copy_bytes(degree) as isize + 8 * PADDING_BELOW as isize + byte
+}
+
+/// A prepared divisor with few terms.
 #[derive(Clone)]
 pub(crate) struct Sparse {
+    /// The degree k.
     degree: usize,
     /// The exponents e below the degree, in rising order.
     exponents: Vec<usize>,
-    /// The words in a block of the quotient.
-    block: usize,
-    /// For each e, the byte of the copies at which q div t^(k - e) begins, and that at which q t^e does.
-    down: Vec<isize>,
-    up: Vec<isize>,
-}
-
-/// The bytes of one copy.
-fn stride(degree: usize) -> usize {
-    8 * (degree.div_ceil(64) + 3 * PAD)
+    /// The words in a block of the quotient: one of [`QUOTIENT_BLOCKS`].
+    quotient_block: usize,
+    /// For each e, the [`byte_offset`] at which q div t^(k - e) begins.
+    quotient_offsets: Vec<isize>,
+    /// For each e, the [`byte_offset`] at which q t^e begins.
+    remainder_offsets: Vec<isize>,
 }
 
 impl Sparse {
-    /// `None` if Barrett's method would be quicker.
+    /// Prepares `polynomial`, which has this `degree`, or gives `None` if Barrett's method suits it better.
     pub(crate) fn new(polynomial: &Poly, degree: usize) -> Option<Self> {
-        let len = degree / 64;
-        let allowed = |block: usize| if len < 16 { 0 } else { 8 * block * len.isqrt() };
-        let terms = polynomial.words().iter().map(|word| word.count_ones() as usize).sum::<usize>();
-        if terms > allowed(8) {
+        debug_assert_eq!(polynomial.degree(), Some(degree));
+        let terms: usize = polynomial.words().iter().map(|word| word.count_ones() as usize).sum();
+        // A dense polynomial is turned away before its exponents are listed.
+        if terms > max_terms(degree, QUOTIENT_BLOCKS[0]) {
             return None;
         }
         let exponents: Vec<usize> = polynomial.exponents().take(terms - 1).collect();
+        // A block must not depend on itself, so it has to fit between the top two terms.
         let gap = degree - exponents.last().unwrap_or(&0);
-        let block = [8, 4, 1].into_iter().find(|&block| 64 * block <= gap && terms <= allowed(block))?;
-        let byte =
-            |bit: isize| bit.rem_euclid(8) * stride(degree) as isize + 8 * PAD as isize + bit.div_euclid(8);
-        let down = exponents.iter().map(|&e| byte((degree - e) as isize)).collect();
-        let up = exponents.iter().map(|&e| byte(-(e as isize))).collect();
-        Some(Self { degree, exponents, block, down, up })
+        let suits = |&block: &usize| 64 * block <= gap && terms <= max_terms(degree, block);
+        let quotient_block = QUOTIENT_BLOCKS.into_iter().find(suits)?;
+        let quotient_offsets =
+            exponents.iter().map(|&e| byte_offset(degree, (degree - e) as isize)).collect();
+        let remainder_offsets = exponents.iter().map(|&e| byte_offset(degree, -(e as isize))).collect();
+        Some(Self { degree, exponents, quotient_block, quotient_offsets, remainder_offsets })
     }
 
-    /// The remainder of `x`, or `None` if `x` has more than twice the degree in bits.
+    /// The remainder of `x`, or `None` if `x` has more bits than twice the degree: its quotient would not fit a copy.
     pub(crate) fn reduce(&self, backend: Backend, x: &[u64]) -> Option<Poly> {
-        (bit_length(x) <= 2 * self.degree).then(|| {
-            Poly::from_words(backend.vectorize(
-                #[inline(always)]
-                || match self.block {
-                    8 => self.remainder(x, &self.quotient::<8>(x)),
-                    4 => self.remainder(x, &self.quotient::<4>(x)),
-                    _ => self.remainder(x, &self.quotient::<1>(x)),
-                },
-            ))
-        })
+        if bit_length(x) > 2 * self.degree {
+            return None;
+        }
+        let remainder = backend.vectorize(
+            #[inline(always)]
+            || match self.quotient_block {
+                // The length of a block is made a constant, so that the block stays in registers.
+                8 => self.remainder(x, &self.quotient_copies::<8>(x)),
+                4 => self.remainder(x, &self.quotient_copies::<4>(x)),
+                _ => self.remainder(x, &self.quotient_copies::<1>(x)),
+            },
+        );
+        Some(Poly::from_words(remainder))
     }
 
-    /// The eight copies.
+    /// The copies of the quotient of `x`, one after another. They are made from the top down, `BLOCK` words at a time.
     #[inline(always)]
-    fn quotient<const B: usize>(&self, x: &[u64]) -> Vec<u8> {
-        let stride = stride(self.degree);
-        let mut copies = vec![0; 8 * stride];
-        let mut q = shifted_down(x, self.degree);
-        let len = self.degree.div_ceil(64).next_multiple_of(B);
-        q.resize(len + 1, 0);
-        // The terms from `first` on are those that reach this far up.
-        let mut first = self.exponents.len();
-        for start in (0..len).step_by(B).rev() {
-            while first > 0 && self.exponents[first - 1] > 64 * start {
-                first -= 1;
+    fn quotient_copies<const BLOCK: usize>(&self, x: &[u64]) -> Vec<u8> {
+        debug_assert_eq!(BLOCK, self.quotient_block);
+        let copy_bytes = copy_bytes(self.degree);
+        let mut copies = vec![0; COPIES * copy_bytes];
+        let mut quotient = shifted_down(x, self.degree);
+        let len = self.degree.div_ceil(64).next_multiple_of(BLOCK);
+        // A shifted block takes bits from the word above it, so the top block needs one too.
+        quotient.resize(len + 1, 0);
+
+        // q div t^(k - e) has fewer than e bits. Only the terms from `first_term` on reach up to the present block.
+        let mut first_term = self.exponents.len();
+        for start in (0..len).step_by(BLOCK).rev() {
+            while first_term > 0 && self.exponents[first_term - 1] > 64 * start {
+                first_term -= 1;
             }
-            let words = &mut q[start..][..B + 1];
-            gather::<B>(words, &copies, start, &self.down[first..]);
-            for (shift, copy) in copies.chunks_exact_mut(stride).enumerate() {
-                let slots = copy[8 * (PAD + start)..][..8 * B].as_chunks_mut().0;
-                for i in 0..B {
-                    slots[i] = (words[i] >> shift | words[i + 1] << 1 << (63 - shift)).to_le_bytes();
+            let words = &mut quotient[start..][..BLOCK + 1];
+            add_shifts::<BLOCK>(words, &copies, start, &self.quotient_offsets[first_term..]);
+            for (shift, copy) in copies.chunks_exact_mut(copy_bytes).enumerate() {
+                let (slots, _) = copy[8 * (PADDING_BELOW + start)..][..8 * BLOCK].as_chunks_mut();
+                for i in 0..BLOCK {
+                    let shifted = (words[i] >> shift) | carried_down(words[i + 1], shift);
+                    slots[i] = shifted.to_le_bytes();
                 }
             }
         }
-        for shift in 1..8 {
-            copies[shift * stride + 8 * PAD - 1] = (q[0] << (8 - shift)) as u8;
+
+        // The lowest bits of q, which the shifts pushed out, belong in the byte before each copy: q t^e reads them.
+        for shift in 1..COPIES {
+            copies[shift * copy_bytes + 8 * PADDING_BELOW - 1] = (quotient[0] << (8 - shift)) as u8;
         }
         copies
     }
 
+    /// The words of the remainder of `x`, given the `copies` of its quotient.
     #[inline(always)]
     fn remainder(&self, x: &[u64], copies: &[u8]) -> Vec<u64> {
         let len = self.degree.div_ceil(64);
-        let mut out = vec![0; len.next_multiple_of(PAD)];
-        out[..len.min(x.len())].copy_from_slice(&x[..len.min(x.len())]);
+        let mut out = vec![0; len.next_multiple_of(REMAINDER_BLOCK)];
+        let low_words = len.min(x.len());
+        out[..low_words].copy_from_slice(&x[..low_words]);
+
+        // q t^e has no bit below e. Only the first `terms` terms reach down to the present block.
         let mut terms = 0;
-        for start in (0..len).step_by(PAD) {
-            while self.exponents.get(terms).is_some_and(|&e| e < 64 * (start + PAD)) {
+        for start in (0..len).step_by(REMAINDER_BLOCK) {
+            let end_bit = 64 * (start + REMAINDER_BLOCK);
+            while self.exponents.get(terms).is_some_and(|&e| e < end_bit) {
                 terms += 1;
             }
-            gather::<PAD>(&mut out[start..], copies, start, &self.up[..terms]);
+            add_shifts::<REMAINDER_BLOCK>(&mut out[start..], copies, start, &self.remainder_offsets[..terms]);
         }
+
+        // The term q t^k would cancel all from t^k up, so that part is dropped instead.
         out.truncate(len);
         out[len - 1] &= u64::MAX >> (64 * len - self.degree);
         out
     }
 }
 
-/// Adds to `B` words the block at word `start` of each shifted quotient in `terms`.
+/// Adds to the first `BLOCK` of `words` one block of each of several shifts of the quotient. Each shift begins at one
+/// of `offsets` in `copies`, and the block begins at its word number `start`.
 #[inline(always)]
-fn gather<const B: usize>(words: &mut [u64], copies: &[u8], start: usize, terms: &[isize]) {
-    let mut sum = [0; B];
-    sum.copy_from_slice(&words[..B]);
-    let Some(last) = copies.len().checked_sub(8 * B) else { return };
-    for &term in terms {
-        // The bound is never reached. As a minimum it costs less than a check would.
-        let byte = (8 * start).wrapping_add_signed(term).min(last);
-        for (sum, &bytes) in sum.iter_mut().zip(copies[byte..byte + 8 * B].as_chunks().0) {
+fn add_shifts<const BLOCK: usize>(words: &mut [u64], copies: &[u8], start: usize, offsets: &[isize]) {
+    let mut sum = [0; BLOCK];
+    sum.copy_from_slice(&words[..BLOCK]);
+    debug_assert!(copies.len() >= 8 * BLOCK);
+    let Some(last_block) = copies.len().checked_sub(8 * BLOCK) else { return };
+    for &offset in offsets {
+        let byte = (8 * start).wrapping_add_signed(offset);
+        debug_assert!(byte <= last_block, "the padding keeps every block within the copies");
+        // The compiler cannot see that. This minimum changes nothing, but proves the slice below to be in range, and
+        // costs less than the checks that it removes.
+        let byte = byte.min(last_block);
+        let (block, _) = copies[byte..byte + 8 * BLOCK].as_chunks();
+        for (sum, &bytes) in sum.iter_mut().zip(block) {
             *sum ^= u64::from_le_bytes(bytes);
         }
     }
-    words[..B].copy_from_slice(&sum);
+    words[..BLOCK].copy_from_slice(&sum);
 }
