@@ -6,6 +6,7 @@ use crate::{Result, cargo, root, succeed, write_or_check};
 
 const CRATES: &[&str] = &[
     "leaprand",
+    "leaprand-cpu",
     "leaprand-modular",
     "leaprand-gf2",
     "leaprand-generators",
