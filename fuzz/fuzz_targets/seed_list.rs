@@ -14,9 +14,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(&text)
     );
     let choices = [vec![], vec!["2".into()], vec!["a".into(), "b".into()]];
-    for (generator, shape) in
-        [("minstd", Shape::Fixed(1)), ("wichmann-hill", Shape::Fixed(3)), ("mt19937", Shape::Array), ("lecuyer88", Shape::Fixed(2)), ("pcg64", Shape::Named { takes_array: true }), ("mrg32k3a", Shape::Named { takes_array: false }), ("minstd0", Shape::Each)]
-    {
+    for (generator, shape) in [
+        ("minstd", Shape::Fixed(1)),
+        ("wichmann-hill", Shape::Fixed(3)),
+        ("mt19937", Shape::Array),
+        ("lecuyer88", Shape::Fixed(2)),
+        ("pcg64", Shape::Named { takes_array: true }),
+        ("mrg32k3a", Shape::Named { takes_array: false }),
+        ("minstd0", Shape::Each),
+    ] {
         for columns in &choices {
             if let Ok(list) = read_list(&text, &Layout { generator, shape, columns, max_entries: 50 }) {
                 assert!((1..=50).contains(&list.entries.len()));

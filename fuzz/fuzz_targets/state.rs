@@ -3,7 +3,8 @@
 use leaprand_interop::{Form, Snapshot};
 use leaprand_jump::generators::*;
 
-const FORMS: [Form; 7] = [Form::Json, Form::NumPy, Form::Python, Form::R, Form::RDevel, Form::Cpp, Form::CppStandard];
+const FORMS: [Form; 7] =
+    [Form::Json, Form::NumPy, Form::Python, Form::R, Form::RDevel, Form::Cpp, Form::CppStandard];
 
 fn check<G: Generator + Save>(text: &str, name: &str) {
     let Ok(snapshot) = Snapshot::parse(text, name) else { return };

@@ -1,10 +1,10 @@
 //! How each system seeds each of its generators.
 
+use leaprand_generators::Save;
 use leaprand_generators::{
     Lcg, Lecuyer88, Minstd, Minstd0, Mrg32k3a, Mt11213b, Mt19937, Mt19937x64, Pcg64, Pcg64Dxsm, Philox4x64,
     WichmannHill,
 };
-use leaprand_generators::Save;
 use leaprand_interop::numpy::{self, BitGenerator, SeedSequence};
 use leaprand_interop::{cpp, python, r};
 use leaprand_overlap::Analyze;

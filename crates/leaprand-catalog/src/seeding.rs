@@ -96,7 +96,12 @@ impl Seeding {
         RECIPES.iter().find(|recipe| recipe.seeding == self && recipe.generator == entry.name())
     }
 
-    pub(crate) fn start(self, entry: &Entry, parameters: &[u128], seed: Seed<'_>) -> Result<Box<dyn Erased>, Error> {
+    pub(crate) fn start(
+        self,
+        entry: &Entry,
+        parameters: &[u128],
+        seed: Seed<'_>,
+    ) -> Result<Box<dyn Erased>, Error> {
         let refused = |takes| Error::BadSeed { seeding: self, takes };
         if !self.applies_to(entry) {
             return Err(Error::SeedingDoesNotApply { seeding: self, generator: entry.name() });

@@ -6,8 +6,15 @@ use leaprand_catalog::generators::{Generator, Save};
 use leaprand_catalog::{Algorithm, Entry, Error, Seed, Seeding};
 use num_integer::Integer;
 
-const SEEDINGS: [Seeding; 7] =
-    [Seeding::Reference, Seeding::Python, Seeding::NumPy, Seeding::R, Seeding::SeedSequence, Seeding::Cpp, Seeding::Repeat];
+const SEEDINGS: [Seeding; 7] = [
+    Seeding::Reference,
+    Seeding::Python,
+    Seeding::NumPy,
+    Seeding::R,
+    Seeding::SeedSequence,
+    Seeding::Cpp,
+    Seeding::Repeat,
+];
 
 fn seeds(name: &str, seeding: Seeding, count: usize, length: u64) -> Result<Vec<u64>, Error> {
     name.parse::<Algorithm>()?.seeds(seeding, 42, count, length)
@@ -61,7 +68,8 @@ fn scrambled_seeds_of_a_short_period_do_not_overlap() {
     let algorithm: Algorithm = "wichmann-hill".parse().unwrap();
     let length = 10_000_000_000_u64;
     let start = |&seed: &u64| algorithm.start(Seeding::R, Seed::Numbers(&[seed.into()])).unwrap();
-    let streams: Vec<_> = seeds("wichmann-hill", Seeding::R, 200, length).unwrap().iter().map(start).collect();
+    let streams: Vec<_> =
+        seeds("wichmann-hill", Seeding::R, 200, length).unwrap().iter().map(start).collect();
     assert!(are_distinct(streams.iter().map(|stream| stream.save().words().to_vec())));
     let report = leaprand_overlap::Audit::new(length).run(&streams).unwrap();
     assert!(report.least_separation.unwrap().steps >= length.into());

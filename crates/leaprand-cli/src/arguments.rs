@@ -1,15 +1,21 @@
 //! The arguments that name a generator and a seeding, and the way from a seed to a generator.
 
-use leaprand_catalog::{Algorithm, AnyGenerator, Error, Seeding};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use leaprand_catalog::{Algorithm, AnyGenerator, Error, Seeding};
 
 use crate::input::Seed;
 
 /// Each seeding, with its line of help.
 pub(crate) const SEEDINGS: [(Seeding, &str); 7] = [
-    (Seeding::Reference, "The generator's reference implementation, or leaprand's own if that takes more numbers"),
+    (
+        Seeding::Reference,
+        "The generator's reference implementation, or leaprand's own if that takes more numbers",
+    ),
     (Seeding::Python, "Python's random.seed(n), for mt19937"),
-    (Seeding::SeedSequence, "NumPy's SeedSequence, also spelt default_rng, for pcg64, pcg64dxsm, philox4x64 and mt19937"),
+    (
+        Seeding::SeedSequence,
+        "NumPy's SeedSequence, also spelt default_rng, for pcg64, pcg64dxsm, philox4x64 and mt19937",
+    ),
     (Seeding::NumPy, "NumPy's legacy seed(n) for mt19937, and seed-sequence for its other generators"),
     (Seeding::R, "R's set.seed(n), for mt19937, mrg32k3a and wichmann-hill"),
     (Seeding::Repeat, "One number in every word, as in ns-3 and Boost's ecuyer1988"),
@@ -29,9 +35,13 @@ pub(crate) fn generator(text: &str) -> Result<Algorithm, String> {
 }
 
 pub(crate) fn seeding() -> impl TypedValueParser<Value = Seeding> {
-    let values = SEEDINGS.map(|(seeding, help)| PossibleValue::new(seeding.name()).aliases(alias(seeding)).help(help));
+    let values =
+        SEEDINGS.map(|(seeding, help)| PossibleValue::new(seeding.name()).aliases(alias(seeding)).help(help));
     let by_name = |name: String| {
-        SEEDINGS.into_iter().map(|(seeding, _)| seeding).find(|&seeding| seeding.name() == name || alias(seeding) == Some(&name))
+        SEEDINGS
+            .into_iter()
+            .map(|(seeding, _)| seeding)
+            .find(|&seeding| seeding.name() == name || alias(seeding) == Some(&name))
     };
     PossibleValuesParser::new(values).try_map(move |name| by_name(name).ok_or("there is no such seeding"))
 }

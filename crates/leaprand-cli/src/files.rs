@@ -45,7 +45,8 @@ fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
 pub(crate) fn read_state(path: &Path, algorithm: &Algorithm) -> Result<(AnyGenerator, Snapshot), Failure> {
     let text = read_text(path, MAX_STATE_MIB)?;
     let generator = algorithm.entry().name();
-    let snapshot = Snapshot::parse(&text, generator).or_else(|error| state_within(&text, generator).ok_or(error));
+    let snapshot =
+        Snapshot::parse(&text, generator).or_else(|error| state_within(&text, generator).ok_or(error));
     let snapshot = snapshot.map_err(|error| Failure::of(label(path), error))?;
     Ok((algorithm.restore(snapshot.state()).map_err(|error| Failure::of(label(path), error))?, snapshot))
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::failure::Failure;
 use crate::files::{label, read_text};
-use crate::input::{Entry, Layout, Source, read_list};
+use crate::input::{Entry, Fault, Layout, Source, read_list};
 
 const MAX_FILE_MIB: u64 = 256;
 
@@ -32,10 +32,14 @@ impl Listed {
         let mut listed = Self { entries: Vec::new(), notes: Vec::new(), files: Vec::new() };
         for path in paths {
             let name = label(path);
-            let list = read_list(&read_text(path, MAX_FILE_MIB)?, layout).map_err(|fault| Failure::of(&name, fault))?;
+            let refused = |fault: Fault| Failure::of(&name, fault);
+            let list = read_list(&read_text(path, MAX_FILE_MIB)?, layout).map_err(refused)?;
             listed.entries.extend(list.entries);
             if listed.entries.len() > layout.max_entries {
-                return Err(Failure::of(name, format!("too many streams: the limit is {} in all", layout.max_entries)));
+                return Err(refused(Fault::File(format!(
+                    "too many streams: the limit is {} in all",
+                    layout.max_entries
+                ))));
             }
             let named = |note: String| if paths.len() > 1 { format!("{name}: {note}") } else { note };
             listed.notes.extend(list.notes.into_iter().map(named));
@@ -52,13 +56,19 @@ impl Listed {
     /// The stream's line, and its file if there are several.
     pub(crate) fn place(&self, stream: usize) -> String {
         let line = self.entries[stream].line;
-        if self.files.len() > 1 { format!("{}, line {line}", self.file(stream)) } else { format!("line {line}") }
+        if self.files.len() > 1 {
+            format!("{}, line {line}", self.file(stream))
+        } else {
+            format!("line {line}")
+        }
     }
 
     /// The stream's place, and its seed if that is short.
     pub(crate) fn origin(&self, stream: usize) -> String {
         match &self.entries[stream].source {
-            Source::Seed(seed) if seed.numbers.len() <= SHOWN_NUMBERS => format!("{}, seed {seed}", self.place(stream)),
+            Source::Seed(seed) if seed.numbers.len() <= SHOWN_NUMBERS => {
+                format!("{}, seed {seed}", self.place(stream))
+            }
             _ => self.place(stream),
         }
     }

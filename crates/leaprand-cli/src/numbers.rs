@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use leaprand_catalog::{AnyGenerator};
+use leaprand_catalog::AnyGenerator;
 use leaprand_jump::{Distance, Error, Jump};
 
 use crate::failure::Failure;

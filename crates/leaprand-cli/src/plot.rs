@@ -1,6 +1,6 @@
 //! The two figures of Savage et al. (1994) for a pair of streams: the scatter of pairs, and the histogram of sums.
 
-use leaprand_catalog::{AnyGenerator};
+use leaprand_catalog::AnyGenerator;
 use leaprand_generators::Generator;
 use plotters::coord::Shift;
 use plotters::prelude::*;

@@ -12,7 +12,9 @@ const PREAMBLE: u64 = 4096;
 
 /// Refuses a path that cannot or must not be written, and changes nothing.
 pub(crate) fn check(path: &Path, lists: &[PathBuf]) -> Result<(), Failure> {
-    let is_plot = |list: &PathBuf| list.canonicalize().is_ok_and(|list| path.canonicalize().is_ok_and(|plot| plot == list));
+    let is_plot = |list: &PathBuf| {
+        list.canonicalize().is_ok_and(|list| path.canonicalize().is_ok_and(|plot| plot == list))
+    };
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let outcome = if folder.is_some_and(|folder| !folder.is_dir()) {
         Err(io::Error::other("its folder does not exist"))
@@ -55,6 +57,8 @@ fn probe(path: &Path) -> io::Result<()> {
 
 /// Whether the first element is `svg`. Declarations and comments begin with `<?` or `<!`, and are no elements.
 fn is_svg(text: &str) -> bool {
-    let Some(markup) = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('<') else { return false };
+    let Some(markup) = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('<') else {
+        return false;
+    };
     markup.split('<').find(|tag| !tag.starts_with(['?', '!'])).is_some_and(|tag| tag.starts_with("svg"))
 }

@@ -50,16 +50,23 @@ impl Reading {
             Source::State(_) => None,
         });
         let has_seeds = seeds.clone().next().is_some();
-        let lone: Vec<Lone<'_>> =
-            seeds.filter(|(_, seed)| seed.numbers.len() == 1).map(|(stream, seed)| Lone { stream, seed }).collect();
-        let is_scrambled = seeding == Seeding::Reference && !lone.is_empty() && algorithm.entry().seed_len() != Some(1);
+        let lone: Vec<Lone<'_>> = seeds
+            .filter(|(_, seed)| seed.numbers.len() == 1)
+            .map(|(stream, seed)| Lone { stream, seed })
+            .collect();
+        let is_scrambled =
+            seeding == Seeding::Reference && !lone.is_empty() && algorithm.entry().seed_len() != Some(1);
 
         let applied = match (has_seeds, is_scrambled) {
             (false, _) => "No seeding was applied".into(),
             (true, false) => format!("The seeding was {seeding}"),
             (true, true) => format!("The seeding was {seeding}, {}", scrambling(algorithm)),
         };
-        let sentence = format!("The first entry ({}) was read as {}. {applied}.", listed.place(0), described(&listed.entries[0].source));
+        let sentence = format!(
+            "The first entry ({}) was read as {}. {applied}.",
+            listed.place(0),
+            described(&listed.entries[0].source)
+        );
         let trials = if is_scrambled { trials(algorithm, &lone, length) } else { Vec::new() };
         Self { sentence, seeding: has_seeds.then_some(seeding), trials }
     }
@@ -68,7 +75,9 @@ impl Reading {
 fn described(source: &Source) -> String {
     match source {
         Source::Seed(seed) if seed.numbers.len() == 1 => format!("the seed {seed}"),
-        Source::Seed(seed) if seed.numbers.len() <= SHOWN_NUMBERS => format!("one seed of {} numbers, {seed}", seed.numbers.len()),
+        Source::Seed(seed) if seed.numbers.len() <= SHOWN_NUMBERS => {
+            format!("one seed of {} numbers, {seed}", seed.numbers.len())
+        }
         Source::Seed(seed) => format!("one seed of {} numbers", seed.numbers.len()),
         Source::State(snapshot) => format!("a state in the form of {}", snapshot.form()),
     }
@@ -78,8 +87,12 @@ fn described(source: &Source) -> String {
 fn scrambling(algorithm: &Algorithm) -> &'static str {
     match algorithm.entry() {
         entry if entry.name() == "tt800" => "which expands a lone number as GSL does",
-        entry if entry.seed_len().is_none() => "which expands a lone number as the generator's authors and C++ do",
-        _ => "under which leaprand scrambled each lone number in its own way; another program will not",
+        entry if entry.seed_len().is_none() => {
+            "which expands a lone number as the generator's authors and C++ do"
+        }
+        _ => {
+            "under which leaprand scrambled each lone number into a state; your program may seed in another way"
+        }
     }
 }
 
@@ -100,7 +113,8 @@ fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Tr
         // Python and NumPy hash a seed, so that more seeds would show no more.
         let is_hash = matches!(seeding, Seeding::Python | Seeding::NumPy | Seeding::SeedSequence);
         let first = trial_of(FEW_SEEDS, FEW_LENGTH);
-        let is_settled = is_hash || lone.len() <= FEW_SEEDS || first.as_ref().is_some_and(|first| first.finding.is_some());
+        let is_settled =
+            is_hash || lone.len() <= FEW_SEEDS || first.as_ref().is_some_and(|first| first.finding.is_some());
         trials.extend(if is_settled { first } else { trial_of(MORE_SEEDS, MORE_LENGTH) });
     }
     trials
@@ -108,7 +122,9 @@ fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Tr
 
 /// The seeds that the seeding takes, as their places in the list and their generators.
 fn started(algorithm: &Algorithm, seeding: Seeding, lone: &[Lone<'_>]) -> (Vec<usize>, Vec<AnyGenerator>) {
-    lone.iter().filter_map(|lone| Some((lone.stream, arguments::seeded(algorithm, seeding, lone.seed).ok()?))).unzip()
+    lone.iter()
+        .filter_map(|lone| Some((lone.stream, arguments::seeded(algorithm, seeding, lone.seed).ok()?)))
+        .unzip()
 }
 
 /// `None` if the seeding takes none of the seeds.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use leaprand_catalog::{Algorithm};
+use leaprand_catalog::Algorithm;
 use leaprand_jump::Distance;
 use leaprand_overlap::{Fault, Finding, Report};
 use serde_json::{Value, json};
@@ -41,7 +41,8 @@ fn counted(count: usize, noun: &str) -> String {
 
 pub(crate) fn text(out: &mut dyn Write, subject: &Subject<'_>, report: &Report) -> io::Result<()> {
     let Subject { generator, length, listed, reading } = subject;
-    let streams = format!("{} of {generator}, {length:#} steps each", counted(listed.entries.len(), "stream"));
+    let streams =
+        format!("{} of {generator}, {length:#} steps each", counted(listed.entries.len(), "stream"));
     match (report.findings.len(), report.complete) {
         (0, true) => writeln!(out, "Clean: nothing found in {streams}.")?,
         (0, false) => writeln!(out, "Incomplete: nothing found in {streams}, but the search was partial.")?,

@@ -36,7 +36,8 @@ pub type Pcg64 = Pcg<XslRr>;
 ///
 /// - **Period:** 2^128, for each of 2^127 increments.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
-/// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
+/// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`]. NumPy seeds with PCG64's
+///   multiplier, so the same two numbers give it another state. `leaprand-interop` has NumPy's seeding.
 /// - **Known weaknesses:** it fails none of the standard batteries.
 ///   Its LCG has the low-bit relations of [`Pcg32`], better hidden.
 ///

@@ -25,7 +25,7 @@ use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, W
 #[doc = jumping_docs!()]
 pub type Philox4x32 = Philox<u32>;
 
-/// Philox4x64-10, as in Random123 and NumPy.
+/// Philox4x64-10, as in Random123. NumPy's `Philox` has the same blocks, but starts one block later.
 ///
 /// - **Period:** 2^258 (2^256 blocks of four outputs), for each of 2^128 keys.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53, as in NumPy.
@@ -79,7 +79,7 @@ pub struct Philox<W> {
 }
 
 impl<W: Constants> Philox<W> {
-    /// The generator with this key, at counter 0.
+    /// The generator with this key, at counter 0. NumPy's `Philox(key=k)` skips that block, and starts at counter 1.
     pub fn new(key: [W; 2]) -> Self {
         Self::with_counter(key, Words::zero())
     }

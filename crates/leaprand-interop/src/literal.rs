@@ -60,7 +60,8 @@ pub fn is_call(name: &str) -> bool {
 
 fn is_wrapper(name: &str) -> bool {
     let name = name.trim_start_matches("np.").trim_start_matches("numpy.");
-    let is_integer_type = name.trim_start_matches('u').strip_prefix("int").is_some_and(|bits| bits.parse::<u8>().is_ok());
+    let is_integer_type =
+        name.trim_start_matches('u').strip_prefix("int").is_some_and(|bits| bits.parse::<u8>().is_ok());
     WRAPPERS.contains(&name) || is_integer_type || name == "float64"
 }
 

@@ -174,7 +174,8 @@ pub(crate) fn write(state: &State, methods: u32) -> Result<String, Error> {
     if name == "mt19937" && state.position() == 0 {
         return write(&twister::used_up::<Mt19937>(state, FORM)?, methods);
     }
-    let layout = LAYOUTS.iter().find(|layout| layout.generator == name).ok_or_else(|| FORM.unsupported(name))?;
+    let layout =
+        LAYOUTS.iter().find(|layout| layout.generator == name).ok_or_else(|| FORM.unsupported(name))?;
     let mut words = vec![100 * methods + layout.code];
     words.extend((name == "mt19937").then_some(state.position() as u32));
     words.extend(state.words().iter().map(|&word| word as u32));

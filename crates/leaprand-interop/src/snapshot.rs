@@ -3,8 +3,8 @@ use leaprand_generators::{
 };
 
 use crate::error::excerpt;
-use crate::value::{self, Value};
 use crate::numpy::state as numpy;
+use crate::value::{self, Value};
 use crate::{Error, Form, cpp, python, r};
 
 /// A generator's state, with all that another system keeps beside it.
@@ -57,9 +57,9 @@ impl Extras {
 
     /// What would be lost in any other form.
     fn significant(&self) -> Option<&'static str> {
-        let methods =
-            "R's normal.kind and sample.kind, unless they are Inversion and Rejection (codes 104xx and 1104xx)";
-        self.pending().or(self.r_methods.filter(|&code| code % r::BINOM_KIND != r::DEFAULT_METHODS).map(|_| methods))
+        let methods = "R's normal.kind and sample.kind, unless they are Inversion and Rejection (codes 104xx and 1104xx)";
+        self.pending()
+            .or(self.r_methods.filter(|&code| code % r::BINOM_KIND != r::DEFAULT_METHODS).map(|_| methods))
     }
 }
 

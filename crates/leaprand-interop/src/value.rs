@@ -20,7 +20,9 @@ impl<'a> From<Literal<'a>> for Value<'a> {
         match literal.content {
             Content::Word(word) => Self::Word(word),
             Content::List(items) => Self::List(items.into_iter().map(Self::from).collect()),
-            Content::Dict(entries) => Self::Dict(entries.into_iter().map(|(key, value)| (key, value.into())).collect()),
+            Content::Dict(entries) => {
+                Self::Dict(entries.into_iter().map(|(key, value)| (key, value.into())).collect())
+            }
         }
     }
 }

@@ -11,11 +11,14 @@ fn sequence(inputs: &str) -> SeedSequence {
         let (name, list) = input.split_once('=').unwrap_or(("spawns", input));
         let numbers = list.split_terminator(',');
         sequence = match name {
-            "entropy" | "seed" => SeedSequence::from_list(numbers.map(|number| number.parse::<BigUint>().unwrap())),
+            "entropy" | "seed" => {
+                SeedSequence::from_list(numbers.map(|number| number.parse::<BigUint>().unwrap()))
+            }
             "spawn_key" => numbers.fold(sequence, |parent, index| parent.child(index.parse().unwrap())),
             "pool_size" => sequence.with_pool_size(list.parse().unwrap()).unwrap(),
             _ => list.split('.').fold(sequence, |mut parent, call| {
-                let numbers: Vec<usize> = call.split(['(', ')', '[', ']']).filter_map(|part| part.parse().ok()).collect();
+                let numbers: Vec<usize> =
+                    call.split(['(', ')', '[', ']']).filter_map(|part| part.parse().ok()).collect();
                 parent.spawn(numbers[0]).swap_remove(numbers[1])
             }),
         };

@@ -1,12 +1,12 @@
 //! Seeds of a generator whose seed is its state. They are states at an even spacing along one cycle.
 
-use leaprand_generators::Save;
+use leaprand_generators::{Generator, Save};
 use leaprand_jump::{Distance, Jump};
 use leaprand_modular::spectral_test;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{MAX_SEEDS, Request, refusal};
+use super::{MAX_SEEDS, Request};
 use crate::{AnyGenerator, Error};
 
 /// The search stops at a spacing whose figure of merit is this good for up to so many neighbouring streams.
@@ -16,18 +16,19 @@ const NEIGHBOURS: usize = 8;
 /// Otherwise it takes the best of so many.
 const CANDIDATES: usize = 256;
 
-pub(super) fn seeds(request: &Request<'_>) -> Result<Vec<u64>, Error> {
-    let mut rng = request.algorithm.specimen()?;
-    request.key.reseed(&mut rng);
-    let unknown = || refusal(format!("the period of {} is unknown, so no seeds can be kept apart", request.algorithm));
-    let period = rng.period().ok_or_else(unknown)?;
-    request.check_fit(&request.length, &period)?;
+/// `rng` is that of seed 1. Its cycle is a longest one, where that of a random state may be short.
+pub(super) fn seeds(
+    request: &Request<'_>,
+    mut rng: AnyGenerator,
+    period: &Distance,
+) -> Result<Vec<u64>, Error> {
+    rng.advance(request.source.clone().step());
 
     // The state is one word, and the streams fit, so both are at most 2^64.
-    let [steps, length] = [&period, &request.length].map(|number| number.to_u128().expect("at most 2^64"));
+    let [steps, length] = [period, &request.length].map(|number| number.to_u128().expect("at most 2^64"));
     let spacing = Distance::from(spacing(&rng, steps, length));
     if request.count > 1 {
-        request.check_fit(&spacing, &period)?;
+        request.check_fit(&spacing, period)?;
     }
     let leap = rng.leap(&spacing);
     let next = || {

@@ -1,49 +1,47 @@
-//! Seeds that are drawn at random from the root, and passed over if they come too near an earlier one.
+//! Seeds of a seeding that expands them. Each candidate is passed over if it comes too near an earlier seed.
 
 use std::collections::HashSet;
 
-use leaprand_generators::rand_core::Rng;
-use leaprand_generators::{Lcg, Philox4x64};
+use leaprand_generators::{Generator, Lcg};
 use leaprand_jump::Distance;
-use leaprand_modular::is_prime;
 
+use super::candidates::{GREATEST_SEED, at_random, in_succession, with_distinct_sums};
 use super::guards::{Cofactors, Cycles};
 use super::{Request, refusal};
-use crate::{Error, Seed, Seeding};
-
-/// Every program takes a positive 32-bit integer.
-const GREATEST_SEED: u64 = (1 << 31) - 1;
+use crate::{AnyGenerator, Error, Seed, Seeding};
 
 /// The search ends when so many candidates in a row have been passed over.
 const PATIENCE: usize = 2000;
 
-/// R and GSL's TT800 fill a state from an LCG with this multiplier, modulo 2^32.
-const FILLING_MULTIPLIER: u64 = 69_069;
-
-/// R takes 625 words of that LCG. Seeds this far apart on it give states with no word in common.
+/// R takes 625 words of the LCG that fills its state. Seeds this far apart on it give states with no word in common.
 const FILLING_GAP: u64 = 631;
 
 /// With a longer period an overlap is too unlikely to be worth looking for.
 const SHORT_PERIOD_BITS: u64 = 63;
 
+/// Boost's `ecuyer1988` reduces a seed from this one on.
+const LEAST_REDUCED: u64 = 2_147_483_399;
+
+/// How a seeding expands a seed, which decides how the streams of two seeds can be related.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Expansion {
+    /// By a hash, which leaves no known relation.
+    Hashed,
+    /// Into every word. The stream is then the seed times one common stream, and keeps the seeds' sums and ratios.
+    Repeated,
+    /// By the LCG 69069 x + `increment` modulo 2^32, as in R and GSL.
+    Filled { increment: u64 },
+}
+
 pub(super) fn seeds(request: &Request<'_>, period: &Distance) -> Result<Vec<u64>, Error> {
     let &Request { algorithm, seeding, count, .. } = request;
-    let start = |seed: u64| algorithm.start(seeding, Seed::Numbers(&[seed.into()]));
-    let is_gsl = seeding == Seeding::Reference && algorithm.entry().name() == "tt800";
-    let is_repeated = seeding == Seeding::Repeat || (seeding == Seeding::Cpp && algorithm.entry().name() == "lecuyer88");
-    // The increment of the LCG that fills the state, if one does.
-    let filling = if seeding == Seeding::R { Some(1) } else { is_gsl.then_some(0) };
-    let short_length = request.length.to_u64().filter(|_| period.bits() <= SHORT_PERIOD_BITS);
-
-    let mut source: Philox4x64 = request.key.rng();
-    let candidates: Box<dyn Iterator<Item = u64>> = if is_repeated {
-        // Boost reduces a seed from 2147483399 on, and other generators refuse one that a word cannot hold.
-        let greatest = greatest_taken(|seed| seed < 2_147_483_399 && start(seed).is_ok());
-        Box::new(with_distinct_sums(greatest, &mut source).into_iter())
-    } else {
-        // An even seed would leave the low bit of every word of TT800 at zero.
-        Box::new(std::iter::repeat_with(move || (1 + source.next_u64() % GREATEST_SEED) | u64::from(is_gsl)))
+    let expansion = match (seeding, algorithm.entry().name()) {
+        (Seeding::Repeat, _) | (Seeding::Cpp, "lecuyer88") => Expansion::Repeated,
+        (Seeding::R, _) => Expansion::Filled { increment: 1 },
+        (Seeding::Reference, "tt800") => Expansion::Filled { increment: 0 },
+        _ => Expansion::Hashed,
     };
+    let short_length = request.length.to_u64().filter(|_| period.bits() <= SHORT_PERIOD_BITS);
 
     let mut seeds = Vec::new();
     let mut seen = HashSet::new();
@@ -51,50 +49,67 @@ pub(super) fn seeds(request: &Request<'_>, period: &Distance) -> Result<Vec<u64>
     let mut fillers = Cycles::default();
     let mut streams = Cycles::default();
     let mut passed_over = 0;
-    for seed in candidates {
+    for seed in candidates(request, expansion) {
         if seeds.len() == count || passed_over == PATIENCE {
             break;
         }
-        let filler = filling.map(|increment| Lcg::new(FILLING_MULTIPLIER, increment, 1 << 32, seed)).transpose()?;
+        let mut is_unrelated = || match expansion {
+            Expansion::Hashed => true,
+            Expansion::Repeated => cofactors.claim(seed),
+            Expansion::Filled { increment } => fillers.claim(filler(increment, seed), FILLING_GAP),
+        };
         // The streams are asked last, so that a seed which is passed over takes none of their room.
-        let is_safe = seen.insert(seed)
-            && (!is_repeated || cofactors.claim(seed))
-            && filler.is_none_or(|filler| fillers.claim(filler, FILLING_GAP))
-            && short_length.is_none_or(|length| start(seed).is_ok_and(|stream| streams.claim(stream, length)));
-        if is_safe {
+        let mut is_apart = |length| start(request, seed).is_ok_and(|stream| streams.claim(stream, length));
+        if seen.insert(seed) && is_unrelated() && short_length.is_none_or(&mut is_apart) {
             seeds.push(seed);
+            passed_over = 0;
+        } else {
+            passed_over += 1;
         }
-        passed_over = if is_safe { 0 } else { passed_over + 1 };
     }
     if seeds.len() < count {
         let found = seeds.len();
-        return Err(refusal(format!("under the seeding {seeding}, the rule finds room for only {found} such streams of {algorithm}")));
+        return Err(refusal(format!(
+            "under the seeding {seeding}, the rule finds room for only {found} such streams of {algorithm}"
+        )));
     }
     Ok(seeds)
 }
 
-/// The greatest seed that `is_taken`, by bisection. Seed 1 is, and so is every seed up to the answer.
-fn greatest_taken(is_taken: impl Fn(u64) -> bool) -> u64 {
-    let with_bit = |greatest: u64, bit: u32| if is_taken(greatest | 1 << bit) { greatest | 1 << bit } else { greatest };
-    (0..=GREATEST_SEED.ilog2()).rev().fold(0, with_bit)
+fn start(request: &Request<'_>, seed: u64) -> Result<AnyGenerator, Error> {
+    request.algorithm.start(request.seeding, Seed::Numbers(&[seed.into()]))
 }
 
-/// Numbers in the upper half of the range up to `greatest`, in random order. No two pairs of them have one sum, and
-/// none is the sum of two others.
-///
-/// A repeated seed makes a stream that is the seed times one common stream, so a sum of seeds is a sum of streams.
-/// For a prime p, the numbers 2 p k + q(k), where q is a quadratic modulo p and k < p, have distinct sums (Erdős and
-/// Turán 1941).
-fn with_distinct_sums(greatest: u64, source: &mut impl Rng) -> Vec<u64> {
-    let least = greatest / 2 + 1;
-    let prime = (3..=(greatest / 4).isqrt()).rev().find(|&p| is_prime(p)).unwrap_or(3);
-    let mut below = |bound: u64| source.next_u64() % bound;
-    let (a, b, c) = (1 + below(prime - 1), below(prime), below(prime));
-    let mut numbers: Vec<u64> = (0..prime).map(|k| least + 2 * prime * k + ((a * k + b) * k + c) % prime).collect();
+fn filler(increment: u64, seed: u64) -> Lcg {
+    Lcg::new(69_069, increment, 1 << 32, seed).expect("a positive seed of 32 bits is a state")
+}
 
-    // The shuffle is written out, since that of another crate may change.
-    for i in (1..numbers.len()).rev() {
-        numbers.swap(i, below(i as u64 + 1) as usize);
+fn candidates(request: &Request<'_>, expansion: Expansion) -> Box<dyn Iterator<Item = u64>> {
+    let mut source = request.source.clone();
+    let is_twister = matches!(request.algorithm.entry().name(), "mt19937" | "tt800");
+    match expansion {
+        Expansion::Hashed => Box::new(at_random(source)),
+        Expansion::Repeated => {
+            let greatest = greatest_taken(|seed| seed < LEAST_REDUCED && start(request, seed).is_ok());
+            Box::new(with_distinct_sums(greatest, source).into_iter())
+        }
+        // Two twisters share outputs if their words agree in the low bits. An even seed would leave the lowest bit of
+        // every word of TT800 at zero.
+        Expansion::Filled { increment } if is_twister => {
+            let odd = (source.step() & GREATEST_SEED) | 1;
+            Box::new(in_succession(filler(increment, odd), FILLING_GAP))
+        }
+        // Equal sums of seeds can be equal sums of states. Most are not, as their carries differ, so a list may go on
+        // when the distinct sums run out.
+        Expansion::Filled { .. } => {
+            Box::new(with_distinct_sums(GREATEST_SEED, source.clone()).into_iter().chain(at_random(source)))
+        }
     }
-    numbers
+}
+
+/// The greatest seed that `is_taken`, by bisection. Seed 1 is, and so is every seed up to the answer.
+fn greatest_taken(is_taken: impl Fn(u64) -> bool) -> u64 {
+    let with_bit =
+        |greatest: u64, bit: u32| if is_taken(greatest | 1 << bit) { greatest | 1 << bit } else { greatest };
+    (0..=GREATEST_SEED.ilog2()).rev().fold(0, with_bit)
 }

@@ -1,9 +1,11 @@
 //! Plain integers that are safe as seeds together. The numbers are promised, so no rule here may ever change.
 
 mod along;
+mod candidates;
 mod drawn;
 mod guards;
 
+use leaprand_generators::Philox4x64;
 use leaprand_jump::{Distance, Jump};
 use leaprand_split::Key;
 
@@ -15,7 +17,8 @@ const MAX_SEEDS: usize = 100_000;
 struct Request<'a> {
     algorithm: &'a Algorithm,
     seeding: Seeding,
-    key: Key,
+    /// Every random choice is drawn from a copy of this, which follows from the root.
+    source: Philox4x64,
     count: usize,
     length: Distance,
 }
@@ -41,7 +44,13 @@ impl Algorithm {
     ///
     /// If the seeding does not apply, the length is 0, the count is not from 1 to 100,000, or there is no room for
     /// so many streams.
-    pub fn seeds(&self, seeding: Seeding, root: u64, count: usize, length: impl Into<Distance>) -> Result<Vec<u64>, Error> {
+    pub fn seeds(
+        &self,
+        seeding: Seeding,
+        root: u64,
+        count: usize,
+        length: impl Into<Distance>,
+    ) -> Result<Vec<u64>, Error> {
         let length = length.into();
         let specimen = self.start(seeding, Seed::Numbers(&[1]))?;
         if length == Distance::ZERO || !(1..=MAX_SEEDS).contains(&count) {
@@ -50,11 +59,12 @@ impl Algorithm {
         let Some(period) = specimen.period() else {
             return Err(refusal(format!("the period of {self} is unknown, so no seeds can be kept apart")));
         };
-        let request = Request { algorithm: self, seeding, key: Key::new(root).child("plain seeds"), count, length };
-        if self.entry().seed_len() == Some(1) {
-            return along::seeds(&request);
-        }
+        let source = Key::new(root).child("plain seeds").rng();
+        let request = Request { algorithm: self, seeding, source, count, length };
         request.check_fit(&request.length, &period)?;
+        if self.entry().seed_len() == Some(1) {
+            return along::seeds(&request, specimen, &period);
+        }
         drawn::seeds(&request, &period)
     }
 }
@@ -66,7 +76,10 @@ impl Request<'_> {
         if needed <= *period {
             return Ok(());
         }
-        Err(refusal(format!("the streams need {needed:#} steps, and the period of {} is {period:#}", self.algorithm)))
+        Err(refusal(format!(
+            "the streams need {needed:#} steps, and the period of {} is {period:#}",
+            self.algorithm
+        )))
     }
 }
 

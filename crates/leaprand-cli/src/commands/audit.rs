@@ -1,8 +1,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
 use clap::Args;
+use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
 use leaprand_jump::{Distance, Jump};
 use leaprand_overlap::{Audit, Report};
 
@@ -57,7 +57,8 @@ impl Check {
             max_entries: Audit::MAX_STREAMS,
         };
         let listed = Listed::read(&self.files, &layout)?;
-        let streams = (0..listed.entries.len()).map(|i| self.start(&listed, i)).collect::<Result<Vec<_>, _>>()?;
+        let streams =
+            (0..listed.entries.len()).map(|i| self.start(&listed, i)).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = self.plot.as_ref().filter(|_| streams.len() < 2) {
             return Err(Failure::of(label(path), "a plot needs two streams"));
         }
@@ -71,7 +72,12 @@ impl Check {
         if let Some(path) = &self.plot {
             plot_file::write(path, &self.picture(&found, &listed)?)?;
         }
-        let subject = report::Subject { generator: &self.generator, length: &self.length, listed: &listed, reading: &reading };
+        let subject = report::Subject {
+            generator: &self.generator,
+            length: &self.length,
+            listed: &listed,
+            reading: &reading,
+        };
         if self.json { report::json(out, &subject, &found) } else { report::text(out, &subject, &found) }?;
         Ok(if found.findings.is_empty() { Verdict::Success } else { Verdict::Negative })
     }

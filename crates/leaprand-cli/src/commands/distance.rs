@@ -1,8 +1,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use leaprand_catalog::{Algorithm, Seeding};
 use clap::{ArgGroup, Args};
+use leaprand_catalog::{Algorithm, Seeding};
 use leaprand_jump::Distance;
 use leaprand_overlap::{Separation, distance, distance_within};
 use serde_json::json;

@@ -1,7 +1,7 @@
 use std::io::{self, IsTerminal, Write};
 
-use leaprand_catalog::{AnyGenerator};
 use clap::{Args, ValueEnum};
+use leaprand_catalog::AnyGenerator;
 use leaprand_generators::Generator;
 use leaprand_split::Streams;
 
@@ -82,9 +82,10 @@ impl Emit {
             Notation::Hex => source.pump(AnyGenerator::fill_native, |words| {
                 words.iter().try_for_each(|x| writeln!(out, "{x:0digits$x}"))
             }),
-            Notation::F64 => source.pump(|rng, floats| system.fill_f64(rng, floats), |floats| {
-                floats.iter().try_for_each(|u| writeln!(out, "{u:?}"))
-            }),
+            Notation::F64 => source.pump(
+                |rng, floats| system.fill_f64(rng, floats),
+                |floats| floats.iter().try_for_each(|u| writeln!(out, "{u:?}")),
+            ),
             Notation::Raw if narrow => {
                 source.pump(AnyGenerator::fill_u32, |words| write_raw(out, words, u32::to_le))
             }

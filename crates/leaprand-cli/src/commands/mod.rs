@@ -12,10 +12,10 @@ mod states;
 
 use std::io::Write;
 
-use leaprand_catalog::{Entry};
 use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
+use leaprand_catalog::Entry;
 
 use crate::failure::{Failure, Verdict};
 use crate::terminal::Unheeding;

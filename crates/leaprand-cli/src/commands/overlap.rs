@@ -1,7 +1,7 @@
 use std::io::Write;
 
-use leaprand_catalog::{Algorithm};
 use clap::{ArgGroup, Args};
+use leaprand_catalog::Algorithm;
 use leaprand_jump::{Distance, Jump};
 use leaprand_overlap::{Error, RandomStarts, equal_seeds, greatest_length, most_streams, period_needed};
 use serde_json::json;

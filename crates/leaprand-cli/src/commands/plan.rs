@@ -1,7 +1,7 @@
 use std::io::Write;
 
-use leaprand_catalog::{Algorithm};
 use clap::Args;
+use leaprand_catalog::Algorithm;
 use leaprand_jump::Distance;
 use leaprand_overlap::Error;
 use serde_json::json;

@@ -1,7 +1,7 @@
 use std::io::Write;
 
-use leaprand_catalog::{Algorithm, Error, Seed, Seeding};
 use clap::Args;
+use leaprand_catalog::{Algorithm, Error, Seed, Seeding};
 use leaprand_jump::Distance;
 
 use super::audit;
@@ -34,10 +34,14 @@ pub(crate) struct Seeds {
 impl Seeds {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
         let count = usize::try_from(self.count).unwrap_or(usize::MAX);
-        let chosen = progress::show("choosing", |_| self.generator.seeds(self.seeding, self.seed, count, &self.length));
+        let chosen = progress::show("choosing", |_| {
+            self.generator.seeds(self.seeding, self.seed, count, &self.length)
+        });
         let seeds = match chosen {
             Err(reason @ Error::NoSafeSeeds { .. }) => {
-                tell(&format!("No safe list: {reason}.\nUse fewer or shorter streams, or another generator or seeding."));
+                tell(&format!(
+                    "No safe list: {reason}.\nUse fewer or shorter streams, or another generator or seeding."
+                ));
                 return Ok(Verdict::Negative);
             }
             other => other?,

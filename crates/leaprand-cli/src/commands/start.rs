@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
-use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
 use clap::{ArgGroup, Args};
+use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
 use leaprand_generators::Save;
 use leaprand_interop::{Form, Snapshot};
 

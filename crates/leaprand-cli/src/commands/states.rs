@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use leaprand_catalog::{Algorithm, AnyGenerator};
 use clap::{Args, ValueEnum};
+use leaprand_catalog::{Algorithm, AnyGenerator};
 use leaprand_generators::Save;
 use leaprand_interop::{Error, Form, Snapshot};
 use leaprand_jump::Distance;
@@ -56,7 +56,9 @@ fn words(algorithm: &Algorithm, snapshot: &Snapshot) -> Result<String, Failure> 
         return Err(Failure::of("--format words cannot hold", what));
     }
     let words = algorithm.words(&algorithm.restore(snapshot.state())?);
-    let words = words.map_err(|error| Failure::of("--format words", format!("{error}, so choose another format, or use `leaprand seeds`")))?;
+    let words = words.map_err(|error| {
+        Failure::of("--format words", format!("{error}, so choose another format, or use `leaprand seeds`"))
+    })?;
     Ok(words.iter().map(u128::to_string).collect::<Vec<_>>().join(","))
 }
 
@@ -107,7 +109,9 @@ impl Streams {
             Some(spacing) => leaprand_split::Streams::with_spacing(rng, spacing)?,
             None => leaprand_split::Streams::new(rng),
         };
-        let text = |stream: &AnyGenerator| self.format.write(&self.start.generator, &start.for_stream(stream.save())?);
+        let text = |stream: &AnyGenerator| {
+            self.format.write(&self.start.generator, &start.for_stream(stream.save())?)
+        };
         // Philox's start has words, and its other streams have none. Then nothing is printed.
         if let (Target::Words, Some(second)) = (self.format, streams.range(self.first..end)?.nth(1)) {
             text(&second)?;

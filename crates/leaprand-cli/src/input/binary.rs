@@ -8,7 +8,8 @@ const NPY: &str = "this is NumPy's .npy format; export it with: python3 -c 'impo
 const NPZ: &str = "this is NumPy's .npz archive of .npy files; export one with: python3 -c 'import numpy; \
                    print(numpy.load(\"FILE\")[\"NAME\"].tolist())'";
 const RDS: &str = "this is R's RDS format; export it with: Rscript -e 'dput(readRDS(\"FILE\"))'";
-const RDATA: &str = "this is R's RData format; export an object with: Rscript -e 'load(\"FILE\"); dput(NAME)'";
+const RDATA: &str =
+    "this is R's RData format; export an object with: Rscript -e 'load(\"FILE\"); dput(NAME)'";
 const COMPRESSED: &str = "this is compressed, as R's RDS and RData files are; export an RDS file with: Rscript -e \
                           'dput(readRDS(\"FILE\"))', or else unpack it";
 const ARCHIVE: &str = "this is a workbook or an archive; save it as CSV or plain text";
@@ -19,10 +20,13 @@ const FIRST_MEMBER: usize = 200;
 
 /// What the file is, and how to export it, if it is of a known binary kind.
 pub(super) fn refusal(bytes: &[u8]) -> Option<&'static str> {
-    let first_member_has = |name: &[u8]| bytes[..bytes.len().min(FIRST_MEMBER)].windows(name.len()).any(|at| at == name);
+    let first_member_has =
+        |name: &[u8]| bytes[..bytes.len().min(FIRST_MEMBER)].windows(name.len()).any(|at| at == name);
     Some(match bytes {
         // Protocols 0 and 1 have no mark, but a list or a dict begins in one way.
-        [0x80, 2..=5, ..] | [b'(', b'l' | b'd', b'p', b'0' | b'1', b'\n', ..] | [b']' | b'}', b'q', 0 | 1, ..] => PICKLE,
+        [0x80, 2..=5, ..]
+        | [b'(', b'l' | b'd', b'p', b'0' | b'1', b'\n', ..]
+        | [b']' | b'}', b'q', 0 | 1, ..] => PICKLE,
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => NPY,
         [b'P', b'K', 3, 4, ..] if first_member_has(b".npy") => NPZ,
         [b'P', b'K', 3, 4, ..] if first_member_has(b".pkl") => PICKLE,

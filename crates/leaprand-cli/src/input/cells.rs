@@ -49,7 +49,8 @@ pub(super) fn without_comment(line: &str) -> &str {
 
 /// Whether a line holds nothing but a comment, empty cells or a rule such as `-----`.
 pub(super) fn is_blank(line: &str) -> bool {
-    let consists_of = |text: &str, filler: &str| text.chars().all(|c| c.is_whitespace() || filler.contains(c));
+    let consists_of =
+        |text: &str, filler: &str| text.chars().all(|c| c.is_whitespace() || filler.contains(c));
     // This looks no further than the first character of data, so a long line costs nothing.
     let is_mark = |c: char| c.is_whitespace() || ",;|\"-=+:".contains(c);
     if !line.trim_start_matches(is_mark).chars().next().is_none_or(|c| c == '#' || c == '/') {

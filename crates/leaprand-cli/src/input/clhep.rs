@@ -24,12 +24,17 @@ pub(super) fn read(cursor: &mut Cursor<'_>, entries: &mut Entries<'_>) -> Result
         cursor.next();
     }
     let mut number = || cursor.next_content().and_then(|line| line.text.trim().parse::<u128>().ok());
-    let [Some(ENGINE_NUMBER), Some(_row), Some(first), Some(second)] = [number(), number(), number(), number()] else {
+    let [Some(ENGINE_NUMBER), Some(_row), Some(first), Some(second)] =
+        [number(), number(), number(), number()]
+    else {
         let cause = "this status of CLHEP is cut short, or is not that of RanecuEngine, the only one that can be read";
         return Err(Fault::Line(first_line, cause.into()));
     };
     if entries.layout.generator != GENERATOR {
-        return Err(Fault::Line(first_line, format!("this is the status of CLHEP's RanecuEngine, which is {GENERATOR}")));
+        return Err(Fault::Line(
+            first_line,
+            format!("this is the status of CLHEP's RanecuEngine, which is {GENERATOR}"),
+        ));
     }
     push(entries, first_line, [first, second])?;
     skip_caches(cursor);
@@ -50,7 +55,10 @@ pub(super) fn read_old(mut cursor: Cursor<'_>, entries: &mut Entries<'_>) -> Res
     skip_caches(&mut cursor);
     match numbers.as_deref() {
         Ok(&[first, second]) if is_row && cursor.next_content().is_none() => {
-            entries.note(row.number, "it is taken as a status of CLHEP's RanecuEngine, in the old form".into())?;
+            entries.note(
+                row.number,
+                "it is taken as a status of CLHEP's RanecuEngine, in the old form".into(),
+            )?;
             push(entries, words.number, [first, second]).map(|()| true)
         }
         _ => Ok(false),
@@ -63,7 +71,8 @@ fn push(entries: &mut Entries<'_>, line: usize, words: [u128; 2]) -> Result<(), 
 
 /// CLHEP's distributions add their cached values after the engine's status. They are no native outputs.
 fn skip_caches(cursor: &mut Cursor<'_>) {
-    let is_cache = |text: &str| ["RANDGAUSS", "RANDFLAT", "RanecuEngine-end"].iter().any(|word| text.starts_with(word));
+    let is_cache =
+        |text: &str| ["RANDGAUSS", "RANDFLAT", "RanecuEngine-end"].iter().any(|word| text.starts_with(word));
     while cursor.peek_content().is_some_and(|line| is_cache(line.text.trim_start())) {
         cursor.next();
     }

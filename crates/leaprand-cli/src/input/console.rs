@@ -63,13 +63,18 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Fault> {
 }
 
 fn words<'a>(line: Line<'a>, values: &'a str) -> impl Iterator<Item = Literal<'a>> {
-    let word = move |text: &'a str| Literal { text, line: line.number, content: Content::Word(text.trim_matches('"')) };
+    let word = move |text: &'a str| Literal {
+        text,
+        line: line.number,
+        content: Content::Word(text.trim_matches('"')),
+    };
     super::cells::without_comment(values).split_whitespace().map(word)
 }
 
 /// A vector or a matrix.
 fn values<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Fault> {
-    let first = cursor.peek_content().ok_or(Fault::Line(cursor.line - 1, "this label has no values".into()))?;
+    let first =
+        cursor.peek_content().ok_or(Fault::Line(cursor.line - 1, "this label has no values".into()))?;
     let items = if is_matrix_header(first.text) { matrix(cursor)? } else { vector(cursor)? };
     if items.is_empty() {
         return Err(Fault::Line(first.number, "expected a line that begins with [1]".into()));
@@ -101,7 +106,10 @@ fn vector<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
 fn matrix<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
     let mut rows: Vec<(Line<'a>, Vec<Literal<'a>>)> = Vec::new();
     let begins_matrix = |line: &Line<'_>| line.text.trim_start().starts_with("[,1]");
-    while cursor.peek_content().is_some_and(|line| is_matrix_header(line.text) && begins_matrix(&line) == rows.is_empty()) {
+    while cursor
+        .peek_content()
+        .is_some_and(|line| is_matrix_header(line.text) && begins_matrix(&line) == rows.is_empty())
+    {
         cursor.next();
         let mut count = 0;
         while let Some(line) = cursor.peek_content()
@@ -116,7 +124,11 @@ fn matrix<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
             cursor.next();
         }
     }
-    let row = |(line, cells): (Line<'a>, _)| Literal { text: line.text, line: line.number, content: Content::List(cells) };
+    let row = |(line, cells): (Line<'a>, _)| Literal {
+        text: line.text,
+        line: line.number,
+        content: Content::List(cells),
+    };
     Ok(rows.into_iter().map(row).collect())
 }
 
@@ -124,6 +136,8 @@ fn check_index(line: Line<'_>, found: usize, expected: usize) -> Result<(), Faul
     if found == expected {
         return Ok(());
     }
-    let cause = format!("R's index is {found} where {expected} should follow, so some values are lost; copy them again");
+    let cause = format!(
+        "R's index is {found} where {expected} should follow, so some values are lost; copy them again"
+    );
     Err(Fault::Line(line.number, cause))
 }

@@ -71,7 +71,10 @@ impl<'a> Entries<'a> {
 
     pub(super) fn push(&mut self, line: usize, source: Source) -> Result<(), Fault> {
         if self.list.entries.len() == self.layout.max_entries {
-            return Err(Fault::Line(line, format!("too many streams: the limit is {}", self.layout.max_entries)));
+            return Err(Fault::Line(
+                line,
+                format!("too many streams: the limit is {}", self.layout.max_entries),
+            ));
         }
         self.list.entries.push(Entry { line, source });
         Ok(())
@@ -88,7 +91,9 @@ impl<'a> Entries<'a> {
             self.rounding = match self.rounding {
                 _ if !long.are_zeros => Rounding::RuledOut,
                 Rounding::Unseen => Rounding::Suspected { first_line: line, zeros: long.digits },
-                Rounding::Suspected { first_line, zeros } => Rounding::Suspected { first_line, zeros: zeros + long.digits },
+                Rounding::Suspected { first_line, zeros } => {
+                    Rounding::Suspected { first_line, zeros: zeros + long.digits }
+                }
                 Rounding::RuledOut => Rounding::RuledOut,
             };
         }

@@ -42,7 +42,8 @@ impl Table {
     fn fits(&self, line: &str) -> bool {
         let row = cells::lenient(line, self.delimiter);
         let is_aligned = self.delimiter != SPACES || self.width == 1 || row.len() == self.width;
-        is_aligned && self.columns().iter().all(|&column| row.get(column).is_some_and(|cell| is_data(&cell.text)))
+        is_aligned
+            && self.columns().iter().all(|&column| row.get(column).is_some_and(|cell| is_data(&cell.text)))
     }
 }
 
@@ -119,7 +120,11 @@ fn by_position(lines: &[Line<'_>], positions: &[usize]) -> Result<Found, Fault> 
     let columns = columns.ok_or_else(|| Fault::File("columns are counted from 1".into()))?;
     let table_at = |line: &str| {
         let delimiter = cells::own_delimiter(line);
-        Table { delimiter, width: cells::lenient(line, delimiter).len(), chosen: Chosen::Columns(columns.clone()) }
+        Table {
+            delimiter,
+            width: cells::lenient(line, delimiter).len(),
+            chosen: Chosen::Columns(columns.clone()),
+        }
     };
     let begins = |i: &usize| {
         let text = lines[*i].text;
@@ -161,7 +166,11 @@ fn is_numbered_header(lines: &[Line<'_>]) -> bool {
     let delimiter = cells::own_delimiter(row.text);
     let [names, row] = [header, row].map(|line| cells::lenient(line.text, delimiter));
     let is_numbered = names.iter().skip(1).enumerate().all(|(i, name)| name.text == i.to_string());
-    names.len() > 1 && names.len() == row.len() && names[0].text.is_empty() && !row[0].text.is_empty() && is_numbered
+    names.len() > 1
+        && names.len() == row.len()
+        && names[0].text.is_empty()
+        && !row[0].text.is_empty()
+        && is_numbered
 }
 
 /// A line that may be a header.
@@ -176,11 +185,15 @@ impl Header {
     /// The first of `lines`, as the rows below it show it.
     fn new(lines: &[Line<'_>], layout: &Layout<'_>) -> Self {
         let text = lines[0].text;
-        let names_by = |delimiter| cells::lenient(text, delimiter).into_iter().map(|cell| cell.text.to_lowercase());
+        let names_by =
+            |delimiter| cells::lenient(text, delimiter).into_iter().map(|cell| cell.text.to_lowercase());
         // A header of one name shows no delimiter, so the row below has to.
         let below = lines.get(1).map_or(SPACES, |row| cells::own_delimiter(row.text));
-        let rows: Vec<Vec<Cell>> = lines[1..].iter().take(2).map(|row| cells::lenient(row.text, below)).collect();
-        if rows.first().is_some_and(|row| row.len() == names_by(below).count() + 1) && have_names(&rows, below, layout) {
+        let rows: Vec<Vec<Cell>> =
+            lines[1..].iter().take(2).map(|row| cells::lenient(row.text, below)).collect();
+        if rows.first().is_some_and(|row| row.len() == names_by(below).count() + 1)
+            && have_names(&rows, below, layout)
+        {
             // R's `write.table` and `print`, and pandas' `print`, put no cell above the names of the rows.
             let names = [String::new()].into_iter().chain(names_by(below)).collect();
             return Self { delimiter: below, names, has_row_names: true };
@@ -202,7 +215,10 @@ impl Header {
         let chosen = match columns {
             Some(columns) => Chosen::Columns(columns),
             None if !self.has_row_names || !layout.columns.is_empty() => return Ok(None),
-            None if self.names.len() == 2 || layout.shape == Shape::Each || are_parts_of_one(&self.names[1..]) => {
+            None if self.names.len() == 2
+                || layout.shape == Shape::Each
+                || are_parts_of_one(&self.names[1..]) =>
+            {
                 Chosen::AllButNames
             }
             None => return Err(none_is_named(&self.names[1..].join(","))),
@@ -235,7 +251,8 @@ fn have_names(rows: &[Vec<Cell>], delimiter: char, layout: &Layout<'_>) -> bool 
         return !(may_be_seed && cells.len() == 1);
     }
     let index = |row: &Vec<Cell>| row.first().and_then(|cell| cell.text.parse::<usize>().ok());
-    let counts_up = matches!(rows.iter().map(index).collect::<Vec<_>>()[..], [Some(0), Some(1)] | [Some(1), Some(2)]);
+    let counts_up =
+        matches!(rows.iter().map(index).collect::<Vec<_>>()[..], [Some(0), Some(1)] | [Some(1), Some(2)]);
     // Between commas, the surplus cell is more likely the rest of a number with a thousands separator.
     delimiter.is_whitespace() && counts_up && !may_be_seed && layout.shape != Shape::Each
 }
@@ -245,7 +262,9 @@ fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, F
     let lines = &leading.lines[..];
     let has_data = |line: &Line<'_>| match cells::filled(line.text) {
         // A title may have a number among its words, but not in front.
-        Ok(cells) if cells::own_delimiter(line.text) == SPACES => cells.first().is_some_and(|cell| is_data(&cell.text)),
+        Ok(cells) if cells::own_delimiter(line.text) == SPACES => {
+            cells.first().is_some_and(|cell| is_data(&cell.text))
+        }
         Ok(cells) => cells.iter().any(|cell| is_data(&cell.text)),
         Err(_) => true,
     };
@@ -255,7 +274,8 @@ fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, F
         None if leading.is_followed && lines.len() <= MAX_HEADINGS => return Ok((lines.len(), None)),
         None if !layout.columns.is_empty() => lines.len(),
         None => {
-            let limit = format!("at most {MAX_HEADINGS} lines of titles may come first, and --column picks a column");
+            let limit =
+                format!("at most {MAX_HEADINGS} lines of titles may come first, and --column picks a column");
             return Err(Fault::File(format!("it has no line that begins with a seed or a state; {limit}")));
         }
     };
@@ -266,9 +286,13 @@ fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, F
     let delimiter = cells::own_delimiter(lines[first].text);
     let row = cells::filled(lines[first].text).unwrap_or_default();
     if let Some(above) = lines[..first].last() {
-        let names: Vec<String> =
-            cells::filled(above.text).unwrap_or_default().iter().map(|cell| cell.text.to_lowercase()).collect();
-        let is_header = names.len() > 1 && names.len() == row.len() && cells::own_delimiter(above.text) == delimiter;
+        let names: Vec<String> = cells::filled(above.text)
+            .unwrap_or_default()
+            .iter()
+            .map(|cell| cell.text.to_lowercase())
+            .collect();
+        let is_header =
+            names.len() > 1 && names.len() == row.len() && cells::own_delimiter(above.text) == delimiter;
         if is_header && !are_parts_of_one(&names) && layout.shape != Shape::Each {
             return Err(Fault::Line(above.number, none_is_named(above.text.trim())));
         }
@@ -287,6 +311,7 @@ fn none_is_named(header: &str) -> String {
 /// `state,stream`.
 fn are_parts_of_one(names: &[String]) -> bool {
     let stem = names[0].trim_end_matches(['0', '1']);
-    let is_numbered_from = |first: usize| names.iter().zip(first..).all(|(name, i)| *name == format!("{stem}{i}"));
+    let is_numbered_from =
+        |first: usize| names.iter().zip(first..).all(|(name, i)| *name == format!("{stem}{i}"));
     is_numbered_from(0) || is_numbered_from(1) || names == ["x", "y", "z"] || names == ["state", "stream"]
 }

@@ -21,9 +21,12 @@ pub(crate) fn read_list(text: &str, layout: &Layout<'_>) -> Result<List, Fault> 
     }
     match &top.table {
         Some(table) => {
-            let columns: Vec<String> = table.columns().iter().map(|column| (column + 1).to_string()).collect();
+            let columns: Vec<String> =
+                table.columns().iter().map(|column| (column + 1).to_string()).collect();
             let shown = match &columns[..] {
-                [first, _, _, _, .., last] if matches!(table.chosen, Chosen::AllButNames) => format!("{first} to {last}"),
+                [first, _, _, _, .., last] if matches!(table.chosen, Chosen::AllButNames) => {
+                    format!("{first} to {last}")
+                }
                 _ => columns.join(","),
             };
             entries.note(cursor.line, format!("the seeds are in column {shown} of {}", table.width))?;
@@ -97,13 +100,19 @@ impl Rows {
         let cells = cells::filled(line.text).map_err(Fault::at(line.number))?;
         let numbers: Vec<&str> = cells.iter().map(|cell| &cell.text[..]).collect();
         let shape = entries.layout.shape;
-        let group = Group { line: line.number, text: line.text, numbers: &numbers, bounds: Bounds::Row, is_alone };
+        let group =
+            Group { line: line.number, text: line.text, numbers: &numbers, bounds: Bounds::Row, is_alone };
         match numbers[..] {
             // R's `dput` writes consecutive seeds as a range. Among other rows it could be a time of day.
-            [only] if is_alone && seed::range(only).is_some() => meaning::read_word(entries, line.number, only)?,
+            [only] if is_alone && seed::range(only).is_some() => {
+                meaning::read_word(entries, line.number, only)?
+            }
             [only] => meaning::read_cell(entries, line.number, only)?,
             // The quoted one may be the name of the row, as R's `write.table` gives it.
-            _ if cells.iter().any(|cell| cell.quoted != cells[0].quoted) && !is_alone && shape != Shape::Each => {
+            _ if cells.iter().any(|cell| cell.quoted != cells[0].quoted)
+                && !is_alone
+                && shape != Shape::Each =>
+            {
                 return Err(Fault::Line(line.number, group.fits_no_seed(entries.layout.generator, shape)));
             }
             _ => meaning::read_group(entries, &group, |_| line.number)?,
@@ -121,9 +130,10 @@ impl Rows {
 
     fn finish(self) -> Result<(), Fault> {
         match self.ragged {
-            Some(Ragged { line, numbers }) if numbers < self.widest => {
-                Err(Fault::Line(line, format!("a cell is empty: other rows have {} numbers, not {numbers}", self.widest)))
-            }
+            Some(Ragged { line, numbers }) if numbers < self.widest => Err(Fault::Line(
+                line,
+                format!("a cell is empty: other rows have {} numbers, not {numbers}", self.widest),
+            )),
             _ => Ok(()),
         }
     }

@@ -39,10 +39,13 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>, start: usize) -> Result<Literal<
     let first_line = cursor.line;
     let mut parser = Parser::new(&cursor.rest[start..], first_line);
     let literal = parser.literal().map_err(|error| match error {
-        Error::Syntax { found, .. } if found == "the end of the text" => {
-            Fault::Line(first_line, "the state that begins here is cut short: its brackets do not close".into())
+        Error::Syntax { found, .. } if found == "the end of the text" => Fault::Line(
+            first_line,
+            "the state that begins here is cut short: its brackets do not close".into(),
+        ),
+        Error::Syntax { line, expected, found, .. } => {
+            Fault::Line(line, format!("expected {expected}, but found {found}"))
         }
-        Error::Syntax { line, expected, found, .. } => Fault::Line(line, format!("expected {expected}, but found {found}")),
         other => Fault::at(first_line)(other),
     })?;
     cursor.move_to(parser.rest().trim_start_matches([';', ',', ' ', '\t']));

@@ -80,7 +80,9 @@ pub(super) fn has_leading_zero(parts: &[&str]) -> bool {
 /// Such as `1,5e+07`.
 pub(super) fn has_decimal_comma(text: &str) -> bool {
     let parts = text.split_once(',').and_then(|(whole, rest)| Some((whole, rest.split_once("e+")?)));
-    parts.is_some_and(|(whole, (fraction, exponent))| [whole.trim_start_matches('-'), fraction, exponent].map(is_digits) == [true; 3])
+    parts.is_some_and(|(whole, (fraction, exponent))| {
+        [whole.trim_start_matches('-'), fraction, exponent].map(is_digits) == [true; 3]
+    })
 }
 
 /// The numbers of R's range, such as `1:12`, which counts down if its end is the smaller.

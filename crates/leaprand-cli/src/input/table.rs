@@ -38,13 +38,19 @@ pub(super) fn read(
         if headings.iter().any(|heading| heading.text == line.text) {
             entries.note(number, format!("line {number} repeats a heading"))?;
         } else if is_footer_of_pandas(line.text) {
-            entries.note(number, format!("line {number} is taken as a footer: {}", quote(line.text.trim())))?;
+            entries
+                .note(number, format!("line {number} is taken as a footer: {}", quote(line.text.trim())))?;
         } else {
             let row = table.row(line, &mut cursor, entries)?;
             match &mut matrix {
                 Some(rows) if rows.len() < LONGEST_COLUMN => rows.push(row),
                 _ => {
-                    matrix.take().iter().flatten().chain([&row]).try_for_each(|row| table.read_row(row, entries))?;
+                    matrix
+                        .take()
+                        .iter()
+                        .flatten()
+                        .chain([&row])
+                        .try_for_each(|row| table.read_row(row, entries))?;
                 }
             }
         }
@@ -82,14 +88,20 @@ impl Table {
     }
 
     /// The row that begins at `line`. A quoted cell may take it on over further lines of `cursor`.
-    fn row<'a>(&self, line: Line<'a>, cursor: &mut Cursor<'a>, entries: &mut Entries<'_>) -> Result<Row<'a>, Fault> {
+    fn row<'a>(
+        &self,
+        line: Line<'a>,
+        cursor: &mut Cursor<'a>,
+        entries: &mut Entries<'_>,
+    ) -> Result<Row<'a>, Fault> {
         let fault = Fault::at(line.number);
         let mut text = line.text.to_owned();
         let mut last = line.number;
         let mut cells = loop {
             match self.split(&text) {
                 Err(BadQuote::Unclosed) if last - line.number < MAX_CELL_LINES => {
-                    let next = cursor.next().ok_or_else(|| fault(BadQuote::Unclosed.to_string()))?.check_length()?;
+                    let next =
+                        cursor.next().ok_or_else(|| fault(BadQuote::Unclosed.to_string()))?.check_length()?;
                     text.extend(["\n", next.text]);
                     last = next.number;
                 }
@@ -97,18 +109,28 @@ impl Table {
             }
         };
         if last > line.number {
-            entries.note(last, format!("lines {} to {last} are one row, joined by a quoted cell", line.number))?;
+            entries.note(
+                last,
+                format!("lines {} to {last} are one row, joined by a quoted cell", line.number),
+            )?;
         }
 
         while cells.len() > self.width && cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
         // Between spaces or tabs a missing cell may be any of them, and would shift the others.
         if cells.len() > self.width || (cells.len() < self.width && self.delimiter.is_whitespace()) {
             let shown = quote(line.text.trim());
-            return Err(fault(format!("{shown} has {} cells, where the table has {}", cells.len(), self.width)));
+            return Err(fault(format!(
+                "{shown} has {} cells, where the table has {}",
+                cells.len(),
+                self.width
+            )));
         }
         let is_summary = |cell: &Cell| SUMMARIES.contains(&cell.text.to_lowercase().trim_end_matches(':'));
         if cells.first().is_some_and(is_summary) {
-            return Err(fault(format!("{} looks like a row of totals; remove or rename it", quote(line.text.trim()))));
+            return Err(fault(format!(
+                "{} looks like a row of totals; remove or rename it",
+                quote(line.text.trim())
+            )));
         }
         let value = |column: usize| {
             let cell = cells.get(column).filter(|cell| !cell.text.is_empty());
@@ -120,7 +142,11 @@ impl Table {
     fn value(&self, cell: &Cell) -> String {
         let text = if cell.quoted { &cell.text } else { cells::without_comment(&cell.text).trim_end() };
         // Where semicolons part the cells, R's `write.csv2` has a decimal comma, as in 1,5e+07.
-        if self.delimiter == ';' && seed::has_decimal_comma(text) { text.replace(',', ".") } else { text.into() }
+        if self.delimiter == ';' && seed::has_decimal_comma(text) {
+            text.replace(',', ".")
+        } else {
+            text.into()
+        }
     }
 
     /// A `#` may be part of a label, so it starts a comment only if the row is whole without it.

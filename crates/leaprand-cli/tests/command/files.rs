@@ -17,8 +17,10 @@ fn sample(name: &str) -> Vec<u8> {
 #[track_caller]
 fn audited(arguments: &str, list: impl AsRef<[u8]>) -> Value {
     let output = finish(&mut command(&format!("audit {arguments} - --length 10 --json")), list);
-    let report: Value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", text(&output.stderr)));
-    let duplicates = report["findings"].as_array().unwrap().iter().filter(|finding| finding["kind"] == "duplicate");
+    let report: Value =
+        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", text(&output.stderr)));
+    let duplicates =
+        report["findings"].as_array().unwrap().iter().filter(|finding| finding["kind"] == "duplicate");
     json!([report["count"], duplicates.map(|finding| &finding["streams"]).collect::<Vec<_>>()])
 }
 
@@ -28,11 +30,39 @@ fn every_kind_of_list_gives_its_nine_streams() {
         ("mt19937 --seeding python", &["python-list.txt", "python-tuple.txt"]),
         ("mt19937 --seeding numpy", &["numpy-scalars.txt", "numpy-column.txt"]),
         ("pcg64 --seeding seed-sequence", &["numpy-print.txt", "numpy-repr.txt", "seed-sequences.txt"]),
-        ("pcg64 --seeding default_rng", &["pandas.csv", "pandas-print.txt", "pandas-series.txt", "pandas-series.csv", "pandas.json"]),
+        (
+            "pcg64 --seeding default_rng",
+            &["pandas.csv", "pandas-print.txt", "pandas-series.txt", "pandas-series.csv", "pandas.json"],
+        ),
         ("pcg64", &["numpy-states.json", "checkpoints.jsonl"]),
         ("philox4x64", &["philox-states.txt"]),
-        ("mrg32k3a", &["r-dput-list.txt", "r-print-list.txt", "r-states.csv", "r-states-in-columns.csv", "r-print-matrix.txt", "r-states-table.txt", "r-dput-matrix.txt", "r-devel-states.txt"]),
-        ("mt19937 --seeding r", &["r-table.txt", "r-vector.csv", "r-vector-table.txt", "r-print-seeds.txt", "r-dput-seeds.txt", "r-print-frame.txt", "r-round-seeds.csv", "r-csv2.csv", "r-print-named.txt"]),
+        (
+            "mrg32k3a",
+            &[
+                "r-dput-list.txt",
+                "r-print-list.txt",
+                "r-states.csv",
+                "r-states-in-columns.csv",
+                "r-print-matrix.txt",
+                "r-states-table.txt",
+                "r-dput-matrix.txt",
+                "r-devel-states.txt",
+            ],
+        ),
+        (
+            "mt19937 --seeding r",
+            &[
+                "r-table.txt",
+                "r-vector.csv",
+                "r-vector-table.txt",
+                "r-print-seeds.txt",
+                "r-dput-seeds.txt",
+                "r-print-frame.txt",
+                "r-round-seeds.csv",
+                "r-csv2.csv",
+                "r-print-named.txt",
+            ],
+        ),
         ("minstd0 --each", &["c-table.txt"]),
     ];
     for (arguments, names) in kinds {
@@ -100,7 +130,9 @@ fn several_files_are_one_list_and_each_stream_names_its_own() {
     let in_samples = |arguments| text(&finish(command(arguments).current_dir(SAMPLES), "").stdout);
     let report = in_samples("audit ranecu ranecu-old.rndm ranecu-new.rndm --length 10");
     assert!(report.contains("stream 1: ranecu-new.rndm, line 1"), "{report}");
-    let report: Value = serde_json::from_str(&in_samples("audit ranecu ranecu-old.rndm ranecu-new.rndm --length 10 --json")).unwrap();
+    let report: Value =
+        serde_json::from_str(&in_samples("audit ranecu ranecu-old.rndm ranecu-new.rndm --length 10 --json"))
+            .unwrap();
     assert_eq!(report["findings"][0]["files"], json!(["ranecu-old.rndm", "ranecu-new.rndm"]));
     assert_refused("audit minstd - - --length 10", "1\n", "only once");
 }

@@ -21,7 +21,11 @@ fn a_closed_pipe_leaves_the_verdict() {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = finish(command(arguments).current_dir(&folder).stdout(writer), "");
-        assert_eq!((output.status.code(), text(&output.stderr)), (Some(status), String::new()), "{arguments}");
+        assert_eq!(
+            (output.status.code(), text(&output.stderr)),
+            (Some(status), String::new()),
+            "{arguments}"
+        );
     }
 }
 
@@ -31,7 +35,9 @@ fn a_plot_replaces_only_a_picture() {
     let plot = |name: &str, list: &str| {
         finish(command(&format!("audit minstd - --length 10 --plot {name}")).current_dir(&folder), list)
     };
-    for (name, content) in [("list.txt", "1\n2\n"), ("list.svg", "1\n2\n"), ("page.html", "<html><svg/></html>")] {
+    for (name, content) in
+        [("list.txt", "1\n2\n"), ("list.svg", "1\n2\n"), ("page.html", "<html><svg/></html>")]
+    {
         fs::write(folder.path().join(name), content).unwrap();
         assert!(text(&plot(name, "1\n2\n").stderr).contains("not an SVG picture"));
         assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), content);

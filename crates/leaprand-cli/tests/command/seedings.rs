@@ -8,7 +8,10 @@ use crate::{answer, assert_refused, command, finish, generators, ok, text};
 #[test]
 fn default_rng_has_three_spellings() {
     for seeding in ["seed-sequence", "default_rng", "numpy"] {
-        assert_eq!(ok(&format!("emit pcg64 --seed 42 --seeding {seeding} --format f64 --count 1")), "0.7739560485559633\n");
+        assert_eq!(
+            ok(&format!("emit pcg64 --seed 42 --seeding {seeding} --format f64 --count 1")),
+            "0.7739560485559633\n"
+        );
     }
 }
 
@@ -41,11 +44,15 @@ fn a_repeated_seed_is_in_every_word() {
 fn a_report_says_how_it_read_and_under_which_seeding_the_list_is_unsafe() {
     let report = answer("audit mrg32k3a - --length 1e6", "1\n2\n3\n", 0);
     let lines: Vec<&str> = report.lines().collect();
-    assert!(lines[1].contains("the seed 1") && lines[1].contains("reference") && lines[1].contains("scrambled"), "{report}");
+    assert!(
+        lines[1].contains("the seed 1") && lines[1].contains("reference") && lines[1].contains("scrambled"),
+        "{report}"
+    );
     assert!(lines[3].starts_with("Warning: With --seeding repeat"), "{report}");
 
     let json = |arguments: &str, list: &str, status| -> Value {
-        serde_json::from_str(&answer(&format!("audit {arguments} - --length 1e3 --json"), list, status)).unwrap()
+        serde_json::from_str(&answer(&format!("audit {arguments} - --length 1e3 --json"), list, status))
+            .unwrap()
     };
     assert_eq!(json("mrg32k3a", "1\n2\n3\n", 0)["unsafe_seedings"], json!(["repeat"]));
     // R steps a seed by 69069 x + 1, so the second of these is the first, one word on.
@@ -71,7 +78,9 @@ fn words_start_the_same_stream_or_are_refused() {
 
 #[test]
 fn plain_seeds_pass_the_audit_of_their_seeding() {
-    for system in ["minstd", "ranecu", "mrg32k3a --seeding repeat", "mt19937 --seeding r", "pcg64 --seeding numpy"] {
+    for system in
+        ["minstd", "ranecu", "mrg32k3a --seeding repeat", "mt19937 --seeding r", "pcg64 --seeding numpy"]
+    {
         let output = finish(&mut command(&format!("seeds {system} --seed 42 --count 30 --length 1e5")), "");
         assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), String::new()), "{system}");
         let report = answer(&format!("audit {system} - --length 1e5"), output.stdout, 0);

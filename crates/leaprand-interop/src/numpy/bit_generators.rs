@@ -52,6 +52,7 @@ impl sealed::Seeded for Mt19937 {
     fn seeded(sequence: &SeedSequence) -> Self {
         let mut words: Vec<u128> = sequence.generate_u32(twister::N).into_iter().map(u128::from).collect();
         words[0] = 1 << 31;
-        Self::restore(&State::new("mt19937", words).with_position(twister::N - 1)).expect("word 0 is not zero")
+        Self::restore(&State::new("mt19937", words).with_position(twister::N - 1))
+            .expect("word 0 is not zero")
     }
 }

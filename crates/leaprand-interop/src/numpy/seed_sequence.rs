@@ -48,7 +48,13 @@ impl SeedSequence {
     pub fn with_pool_size(self, words: usize) -> Result<Self, Error> {
         if !(DEFAULT_POOL_SIZE..=MAX_POOL_SIZE).contains(&words) {
             let [value, min, max] = [words, DEFAULT_POOL_SIZE, MAX_POOL_SIZE].map(|size| size as u128);
-            return Err(leaprand_generators::Error::OutOfRange { what: "the size of the pool", value, min, max }.into());
+            return Err(leaprand_generators::Error::OutOfRange {
+                what: "the size of the pool",
+                value,
+                min,
+                max,
+            }
+            .into());
         }
         Ok(Self { pool_size: words, ..self })
     }

@@ -52,7 +52,10 @@ pub(in crate::input) fn read_group(
         Reading::SeedEach => {
             if group.bounds == Bounds::Row && entries.layout.shape != Shape::Each {
                 let count = numbers.len();
-                entries.note(line, format!("line {line} is the only row, so its {count} numbers are taken as seeds"))?;
+                entries.note(
+                    line,
+                    format!("line {line} is the only row, so its {count} numbers are taken as seeds"),
+                )?;
             }
             (0..numbers.len()).try_for_each(|i| entries.push_seed(line_of(i), &numbers[i..=i]))
         }
@@ -102,11 +105,14 @@ impl Group<'_> {
             let has_negative = self.numbers.iter().any(|number| number.starts_with('-'));
             let is_usual = code >= LEAST_MODERN_CODE || code / 100 == OLD_DEFAULT_METHODS;
             has_negative || (is_usual && !has_seeding)
-        } else if let Some(words) = twister_words(generator).filter(|&words| count == words || count == words + 1) {
+        } else if let Some(words) =
+            twister_words(generator).filter(|&words| count == words || count == words + 1)
+        {
             let value = |number: &str| number.parse::<u64>().ok();
             // Half the words of a block have their top bit set. After the block comes a position, if anything.
             let is_block = self.numbers.iter().any(|number| value(number) >= Some(1 << 31));
-            let has_position = count > words && value(self.numbers[words]).is_some_and(|at| at <= words as u64);
+            let has_position =
+                count > words && value(self.numbers[words]).is_some_and(|at| at <= words as u64);
             if self.is_alone && !(is_block && (count == words || has_position)) {
                 return Ok(false);
             }
@@ -118,14 +124,22 @@ impl Group<'_> {
         if is_certain || !self.is_alone {
             return Ok(true);
         }
-        let otherwise = if has_seeding { "a state needs no --seeding" } else { "a state can be given as R's dput or C++ prints it" };
-        Err(format!("these {count} numbers may be one state, or {count} seeds; add --each if they are seeds ({otherwise})"))
+        let otherwise = if has_seeding {
+            "a state needs no --seeding"
+        } else {
+            "a state can be given as R's dput or C++ prints it"
+        };
+        Err(format!(
+            "these {count} numbers may be one state, or {count} seeds; add --each if they are seeds ({otherwise})"
+        ))
     }
 
     pub(in crate::input) fn fits_no_seed(&self, generator: &str, shape: Shape) -> String {
         let takes = match shape {
             Shape::Fixed(count) if count > 1 => format!("is one number or {count}"),
-            Shape::Array | Shape::Named { takes_array: true } => "is one number, or an array in one quoted cell".into(),
+            Shape::Array | Shape::Named { takes_array: true } => {
+                "is one number, or an array in one quoted cell".into()
+            }
             _ => "is one number".into(),
         };
         format!(
@@ -171,10 +185,13 @@ pub(in crate::input) fn reread_as_r_state(entries: &mut Entries<'_>) -> Result<(
         Source::Seed(seed) if seed.numbers.len() == 1 => Some(seed.to_string()),
         _ => None,
     };
-    let Some(texts) = all.iter().map(|entry| lone_number(&entry.source)).collect::<Option<Vec<_>>>() else { return Ok(()) };
+    let Some(texts) = all.iter().map(|entry| lone_number(&entry.source)).collect::<Option<Vec<_>>>() else {
+        return Ok(());
+    };
     let numbers: Vec<&str> = texts.iter().map(String::as_str).collect();
     // Without a negative number it may be seeds that begin at 10400, and then it keeps that meaning.
-    if is_r_state(&numbers, entries.layout.generator) && numbers.iter().any(|number| number.starts_with('-')) {
+    if is_r_state(&numbers, entries.layout.generator) && numbers.iter().any(|number| number.starts_with('-'))
+    {
         let line = all[0].line;
         entries.list.entries.clear();
         entries.push_state(line, &numbers.join(" "))?;

@@ -30,10 +30,17 @@ pub(in crate::input) fn read_cell(entries: &mut Entries<'_>, line: usize, text: 
 }
 
 /// Adds the entries of `literal`. It `is_alone` if the file holds nothing else.
-pub(in crate::input) fn read_literal(entries: &mut Entries<'_>, literal: &Literal<'_>, is_alone: bool) -> Result<(), Fault> {
+pub(in crate::input) fn read_literal(
+    entries: &mut Entries<'_>,
+    literal: &Literal<'_>,
+    is_alone: bool,
+) -> Result<(), Fault> {
     if has_layout_of_state(literal) {
         if entries.layout.shape == Shape::Each {
-            return Err(Fault::Line(literal.line, "this is a state, and its numbers are no seeds; drop --each".into()));
+            return Err(Fault::Line(
+                literal.line,
+                "this is a state, and its numbers are no seeds; drop --each".into(),
+            ));
         }
         return entries.push_state(literal.line, literal.text);
     }
@@ -49,7 +56,8 @@ pub(in crate::input) fn read_word(entries: &mut Entries<'_>, line: usize, word: 
     if let Some(mut range) = seed::range(word) {
         return range.try_for_each(|number| entries.push_seed(line, &[&number.to_string()]));
     }
-    let group = Group { line, text: word, numbers: &seed::parts(word), bounds: Bounds::Cell, is_alone: false };
+    let group =
+        Group { line, text: word, numbers: &seed::parts(word), bounds: Bounds::Cell, is_alone: false };
     read_group(entries, &group, |_| line)
 }
 
@@ -62,7 +70,12 @@ fn flat_list<'a>(literal: &Literal<'a>) -> Option<Vec<&'a str>> {
     if let Content::List(items) = &literal.content { flat(items) } else { None }
 }
 
-fn read_items(entries: &mut Entries<'_>, list: &Literal<'_>, items: &[Literal<'_>], is_alone: bool) -> Result<(), Fault> {
+fn read_items(
+    entries: &mut Entries<'_>,
+    list: &Literal<'_>,
+    items: &[Literal<'_>],
+    is_alone: bool,
+) -> Result<(), Fault> {
     if items.is_empty() {
         return Err(Fault::Line(list.line, "this list is empty".into()));
     }
@@ -70,7 +83,8 @@ fn read_items(entries: &mut Entries<'_>, list: &Literal<'_>, items: &[Literal<'_
         return Err(Fault::Line(elision.line, seed::ELIDED.into()));
     }
     if let Some(numbers) = flat(items) {
-        let group = Group { line: list.line, text: list.text, numbers: &numbers, bounds: Bounds::Brackets, is_alone };
+        let group =
+            Group { line: list.line, text: list.text, numbers: &numbers, bounds: Bounds::Brackets, is_alone };
         return read_group(entries, &group, |i| items[i].line);
     }
     if read_r_columns(entries, items)? {
@@ -89,7 +103,10 @@ fn read_items(entries: &mut Entries<'_>, list: &Literal<'_>, items: &[Literal<'_
 }
 
 /// Adds the columns of a matrix if each is a `.Random.seed`, as R's `sapply` gives them, and returns whether each is.
-pub(in crate::input) fn read_r_columns(entries: &mut Entries<'_>, rows: &[Literal<'_>]) -> Result<bool, Fault> {
+pub(in crate::input) fn read_r_columns(
+    entries: &mut Entries<'_>,
+    rows: &[Literal<'_>],
+) -> Result<bool, Fault> {
     let are_alike = |codes: &Vec<&str>| codes.len() > 1 && codes.iter().all(|code| *code == codes[0]);
     let Some(codes) = rows.first().and_then(flat_list).filter(are_alike) else { return Ok(false) };
     let whole_row = |row| flat_list(row).filter(|cells| cells.len() == codes.len());
@@ -104,7 +121,8 @@ pub(in crate::input) fn read_r_columns(entries: &mut Entries<'_>, rows: &[Litera
 
 /// Whether it is laid out as only a state is: NumPy's dict or tuple, Python's tuple, or leaprand's own object.
 fn has_layout_of_state(literal: &Literal<'_>) -> bool {
-    let is_long_list = |item: &Literal<'_>| matches!(&item.content, Content::List(words) if words.len() > 600);
+    let is_long_list =
+        |item: &Literal<'_>| matches!(&item.content, Content::List(words) if words.len() > 600);
     match &literal.content {
         Content::Dict(dict) => {
             let has = |name: &str| dict.iter().any(|(key, _)| *key == name);
@@ -120,7 +138,12 @@ fn has_layout_of_state(literal: &Literal<'_>) -> bool {
     }
 }
 
-fn read_dict(entries: &mut Entries<'_>, literal: &Literal<'_>, dict: &Dict<'_>, is_alone: bool) -> Result<(), Fault> {
+fn read_dict(
+    entries: &mut Entries<'_>,
+    literal: &Literal<'_>,
+    dict: &Dict<'_>,
+    is_alone: bool,
+) -> Result<(), Fault> {
     let layout = entries.layout;
     if value_of(dict, "entropy").is_some() {
         return read_seed_sequence(entries, literal.line, dict);
@@ -135,17 +158,23 @@ fn read_dict(entries: &mut Entries<'_>, literal: &Literal<'_>, dict: &Dict<'_>, 
     };
     match chosen.as_deref() {
         // A dict of columns has a list of seeds under its key, and pandas' JSON has a dict of them.
-        Some([Literal { content: Content::Dict(column), .. }]) if column.iter().all(|(key, _)| seed::is_numeric(key)) => {
+        Some([Literal { content: Content::Dict(column), .. }])
+            if column.iter().all(|(key, _)| seed::is_numeric(key)) =>
+        {
             column.iter().try_for_each(|(_, value)| read_literal(entries, value, false))
         }
         Some([value]) => read_literal(entries, value, is_alone),
         Some(values) => {
-            let several = || Fault::Line(literal.line, "several keys make one seed only if each has one number".into());
-            let numbers: Vec<&str> = values.iter().map(|value| value.word()).collect::<Option<_>>().ok_or_else(several)?;
+            let several =
+                || Fault::Line(literal.line, "several keys make one seed only if each has one number".into());
+            let numbers: Vec<&str> =
+                values.iter().map(|value| value.word()).collect::<Option<_>>().ok_or_else(several)?;
             entries.push_seed(literal.line, &numbers)
         }
         // Its values may be records, one for each job.
-        None if layout.shape == Shape::Each || (!dict.is_empty() && dict.iter().all(|(_, value)| holds_dicts(value))) => {
+        None if layout.shape == Shape::Each
+            || (!dict.is_empty() && dict.iter().all(|(_, value)| holds_dicts(value))) =>
+        {
             dict.iter().try_for_each(|(_, value)| read_literal(entries, value, false))
         }
         None => Err(Fault::Line(
@@ -153,7 +182,11 @@ fn read_dict(entries: &mut Entries<'_>, literal: &Literal<'_>, dict: &Dict<'_>, 
             format!(
                 "{} has no state, and no key {}; choose a key with --column, or add --each if every value is a seed",
                 quote(literal.text),
-                if layout.columns.is_empty() { "named seed".into() } else { quote(&layout.columns.join(",")) }
+                if layout.columns.is_empty() {
+                    "named seed".into()
+                } else {
+                    quote(&layout.columns.join(","))
+                }
             ),
         )),
     }
@@ -182,7 +215,9 @@ fn read_checkpoint(entries: &mut Entries<'_>, checkpoint: &Literal<'_>) -> Resul
     for (line, text) in &states {
         match Snapshot::parse(text, entries.layout.generator) {
             Ok(snapshot) => entries.push(*line, Source::State(Box::new(snapshot)))?,
-            Err(error @ Error::Generator(generators::Error::ForeignState { .. })) => foreign.push((*line, error)),
+            Err(error @ Error::Generator(generators::Error::ForeignState { .. })) => {
+                foreign.push((*line, error))
+            }
             Err(error) => return Err(Fault::at(*line)(error)),
         }
     }
@@ -203,7 +238,9 @@ fn find_states(literal: &Literal<'_>, generator: &str, states: &mut Vec<(usize, 
     }
     match &literal.content {
         Content::List(items) => match flat(items) {
-            Some(numbers) if is_r_state(&numbers, generator) => states.push((literal.line, numbers.join(" "))),
+            Some(numbers) if is_r_state(&numbers, generator) => {
+                states.push((literal.line, numbers.join(" ")))
+            }
             Some(_) => {}
             None => items.iter().for_each(|item| find_states(item, generator, states)),
         },
@@ -219,10 +256,14 @@ fn read_seed_sequence(entries: &mut Entries<'_>, line: usize, dict: &Dict<'_>) -
         return Err(Fault::Line(line, "this is a SeedSequence of NumPy; add --seeding seed-sequence".into()));
     }
     if value_of(dict, "pool_size").is_some_and(|size| size.text != POOL_WORDS.to_string()) {
-        return Err(Fault::Line(line, "only the default pool_size is read; export the generator's state".into()));
+        return Err(Fault::Line(
+            line,
+            "only the default pool_size is read; export the generator's state".into(),
+        ));
     }
     let words_of = |key: &str| {
-        let texts = value_of(dict, key).map_or(Vec::new(), |value| flat_list(value).unwrap_or(vec![value.text]));
+        let texts =
+            value_of(dict, key).map_or(Vec::new(), |value| flat_list(value).unwrap_or(vec![value.text]));
         let mut words = Vec::new();
         for text in texts {
             let number = seed::natural(text).map_err(Fault::at(line))?;
