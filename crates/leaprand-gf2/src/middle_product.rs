@@ -153,8 +153,10 @@ fn join_columns(columns: &[Column], out: &mut [u64]) {
     for (words, pair) in out.chunks_mut(2).zip(columns.windows(2)) {
         let [_, high] = pair[0];
         let [next_low, _] = pair[1];
-        // The last chunk may be a single word.
-        words.copy_from_slice(&xor(high, next_low)[..words.len()]);
+        // The last chunk may be a single word. Copying a slice of unknown length would be a call, so this is a loop.
+        for (word, value) in words.iter_mut().zip(xor(high, next_low)) {
+            *word = value;
+        }
     }
 }
 

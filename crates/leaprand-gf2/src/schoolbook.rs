@@ -34,18 +34,18 @@ macro_rules! with_constant_len {
     }};
 }
 
-/// Runs `$body` with `$k` bound to each column of a product of `$n` digits, in rising order.
+/// Runs `$body` for each `$i` below the constant `$end`, which is at most the number of columns in a product.
 ///
-/// The compiler may decline to unroll a loop with so long a body. Here each copy is written out, so every index in
-/// it is a constant.
-macro_rules! for_each_column {
-    ($k:ident of $n:ident, $body:block) => {
-        for_each_column!($k of $n, $body, 0 1 2 3 4 5 6 7 8 9 10)
+/// The compiler may decline to unroll a loop with a long body, and must then keep the arrays that it indexes in
+/// memory. Here each copy is written out, so every index is a constant.
+macro_rules! unrolled {
+    ($i:ident < $end:expr, $body:block) => {
+        unrolled!($i < $end, $body, 0 1 2 3 4 5 6 7 8 9 10)
     };
-    ($k:ident of $n:ident, $body:block, $($column:literal)*) => {
-        const { assert!($n <= MAX_DIGITS) };
-        $(if const { $column < 2 * $n - 1 } {
-            let $k: usize = $column;
+    ($i:ident < $end:expr, $body:block, $($value:literal)*) => {
+        const { assert!($end < 2 * MAX_DIGITS) };
+        $(if const { $value < $end } {
+            let $i: usize = $value;
             $body
         })*
     };
@@ -119,7 +119,7 @@ pub(crate) fn fixed_product<K: Kernel, const N: usize>(
     let mut diagonal_sum = diagonal[0];
     // A column has two digits. The high one overlaps the next column.
     let mut carry = ZERO;
-    for_each_column!(k of N, {
+    unrolled!(k < 2 * N - 1, {
         if k > 0 {
             // While k is below N, term k joins the sum. After that term k - N leaves it, which over GF(2) is also
             // an addition.
@@ -188,17 +188,14 @@ fn correlate_square<K: Kernel, const N: usize>(kernel: K, a: &[Digit], b: &[Digi
         columns[j] = kernel.mul(a[j], b_sum);
     }
 
-    for j in 0..N {
-        // The range is not j + 1..N, since a loop with constant bounds is the more surely unrolled.
-        for i in 0..N {
-            if i > j {
-                let shared = kernel.mul(kernel.add_factors(a[i], a[j]), b(i + j));
-                columns[i] = kernel.add(columns[i], shared);
-                columns[j] = kernel.add(columns[j], shared);
-            }
+    unrolled!(j < N, {
+        for i in j + 1..N {
+            let shared = kernel.mul(kernel.add_factors(a[i], a[j]), b(i + j));
+            columns[i] = kernel.add(columns[i], shared);
+            columns[j] = kernel.add(columns[j], shared);
         }
         add(&mut out[j], &kernel.join(columns[j]));
-    }
+    });
 }
 
 /// Sets `out` to the square of `a`. Over GF(2) the cross terms cancel, so each digit is squared by itself.

@@ -119,14 +119,17 @@ impl Sparse {
         // A shifted block takes bits from the word above it, so the top block needs one too.
         quotient.resize(len + 1, 0);
 
-        // q div t^(k - e) has fewer than e bits. Only the terms from `first_term` on reach up to the present block.
-        let mut first_term = self.exponents.len();
+        // Slices of one known length spare the loop its bounds checks.
+        let exponents = self.exponents.as_slice();
+        let offsets = &self.quotient_offsets[..exponents.len()];
+        // q div t^(k - e) has at most e bits. Only the terms from `first_term` on reach up to the present block.
+        let mut first_term = exponents.len();
         for start in (0..len).step_by(BLOCK).rev() {
-            while first_term > 0 && self.exponents[first_term - 1] > 64 * start {
+            while first_term > 0 && exponents[first_term - 1] > 64 * start {
                 first_term -= 1;
             }
             let words = &mut quotient[start..][..BLOCK + 1];
-            add_shifts::<BLOCK>(words, &copies, start, &self.quotient_offsets[first_term..]);
+            add_shifts::<BLOCK>(words, &copies, start, &offsets[first_term..]);
             for (shift, copy) in copies.chunks_exact_mut(copy_bytes).enumerate() {
                 let (slots, _) = copy[8 * (PADDING_BELOW + start)..][..8 * BLOCK].as_chunks_mut();
                 for i in 0..BLOCK {
