@@ -1,5 +1,6 @@
 //! Affine maps modulo m: the step of a linear congruential generator.
 
+use crate::modulus::MAX_MULTIPLICITY;
 use crate::{Error, Modulus, exponent};
 
 /// The map x -> ax + c mod m, with multiplier a and increment c.
@@ -66,6 +67,7 @@ impl Affine {
         self.then_reduced(modulus.reduce(other.a), modulus.reduce(other.c))
     }
 
+    /// This map followed by x -> ax + c, for residues `a` and `c`.
     #[inline(always)]
     const fn then_reduced(self, a: u64, c: u64) -> Self {
         let modulus = self.modulus;
@@ -80,11 +82,16 @@ impl Affine {
         if self.c == 0 {
             return Self { a: self.modulus.pow(self.a, exponent), ..self };
         }
-        let (mut square, mut result) = (self, Self { a: 1, c: 0, ..self });
-        let (mut index, length) = (0, exponent::bit_length(exponent));
+        let identity = Self { a: 1, c: 0, ..self };
+        let mut result = identity;
+        // The map applied 2^index times.
+        let mut square = self;
+        let length = exponent::bit_length(exponent);
+        let mut index = 0;
         while index < length {
-            let (a, c) = if exponent::bit(exponent, index) { (square.a, square.c) } else { (1, 0) };
-            result = result.then_reduced(a, c);
+            // A zero bit composes with the identity, so that no product hangs on a branch that cannot be predicted.
+            let factor = if exponent::bit(exponent, index) { square } else { identity };
+            result = result.then_reduced(factor.a, factor.c);
             square = square.then_reduced(square.a, square.c);
             index += 1;
         }
@@ -105,9 +112,9 @@ impl Affine {
     /// prime to m, and a - 1 is a multiple of every prime factor of m, and of 4 if m is.
     pub fn has_full_period(self) -> bool {
         let modulus = self.modulus;
-        // No prime divides m more than 64 times, so the power tests them all without factoring.
+        // A high power of a - 1 is a multiple of m just when every prime of m divides a - 1. That saves factoring.
         modulus.gcd(self.c) == 1
-            && modulus.pow(modulus.sub(self.a, 1), &[64]) == 0
+            && modulus.pow(modulus.sub(self.a, 1), &[MAX_MULTIPLICITY]) == 0
             && (!modulus.get().is_multiple_of(4) || self.a % 4 == 1)
     }
 }

@@ -1,4 +1,7 @@
 //! The prime factors of b^n - 1, which decide whether a recurrence has the greatest period.
+//!
+//! Whether a period can be found decides a generator's default spacings, and so its users' numbers. None of the
+//! limits, costs and walks here can ever change.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
@@ -6,16 +9,28 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
-use crate::factor;
+use crate::{factor, miller_rabin, rho};
 
 /// The greatest length of b^n - 1 that is attempted, Mersenne primes apart.
 const MAX_BITS: u64 = 4096;
 /// The work allowed, roughly in products of two words. A count, unlike a clock, gives the same
 /// answer on every machine.
 const EFFORT: u64 = 120_000_000;
+/// What a product of big integers is charged for its allocations, in the units of [`EFFORT`].
+const ALLOCATION_EFFORT: u64 = 64;
+
+/// A composite passes a round for at most a quarter of all bases.
 const MILLER_RABIN_ROUNDS: u32 = 16;
+/// The map x -> (ax^2 + c) that scrambles one Miller-Rabin base into the next. Its a and c are arbitrary.
+const BASE_MULTIPLIER: u32 = 48271;
+const BASE_INCREMENT: u32 = 12345;
+
+/// The c of the rho method's walk x -> x^2 + c.
+const RHO_INCREMENT: u64 = 3;
+/// The steps of that walk that share one greatest common divisor, which is not charged for.
+const RHO_BATCH: u64 = 1024;
 
 /// Every n up to 216091 for which 2^n - 1 is prime.
 const MERSENNE_EXPONENTS: [u32; 31] = [
@@ -56,26 +71,20 @@ const HINTS: [&str; 13] = [
 /// assert_eq!(prime_factors_of_power_minus_one(2, 12), Some([3_u32, 5, 7, 13].map(Into::into).to_vec()));
 /// ```
 pub fn prime_factors_of_power_minus_one(base: u64, exponent: u32) -> Option<Vec<BigUint>> {
-    let power_minus_one = |n| BigUint::from(base).pow(n) - 1_u32;
     if base == 2 && MERSENNE_EXPONENTS.contains(&exponent) {
-        return Some(vec![power_minus_one(exponent)]);
+        return Some(vec![power_minus_one(base, exponent)]);
     }
+    // The length is estimated from below first, so that a huge power is never computed.
     if base < 2 || exponent == 0 || u64::from(base.ilog2()) * u64::from(exponent) > MAX_BITS {
         return None;
     }
-    if power_minus_one(exponent).bits() > MAX_BITS {
+    if power_minus_one(base, exponent).bits() > MAX_BITS {
         return None;
     }
-    // b^n - 1 is the product of the cyclotomic values Phi_d(b) over the divisors d of n.
-    let mut pieces: Vec<(u32, BigUint)> = Vec::new();
-    for d in (1..=exponent).filter(|&d| exponent.is_multiple_of(d)) {
-        let known: BigUint =
-            pieces.iter().filter(|(e, _)| d.is_multiple_of(*e)).map(|(_, piece)| piece).product();
-        pieces.push((d, power_minus_one(d) / known));
-    }
     let hints: Vec<BigUint> = HINTS.iter().filter_map(|hint| hint.parse().ok()).collect();
-    let mut pending: Vec<BigUint> = pieces.into_iter().map(|(_, piece)| piece).collect();
-    let (mut primes, mut effort) = (BTreeSet::new(), Effort(EFFORT));
+    let mut pending = cyclotomic_values(base, exponent);
+    let mut primes = BTreeSet::new();
+    let mut effort = Effort { left: EFFORT };
     while let Some(n) = pending.pop() {
         if let Some(word) = n.to_u64() {
             primes.extend(factor(word).into_iter().map(|(p, _)| BigUint::from(p)));
@@ -84,66 +93,64 @@ pub fn prime_factors_of_power_minus_one(base: u64, exponent: u32) -> Option<Vec<
         } else if effort.is_probable_prime(&n)? {
             primes.insert(n);
         } else {
-            let divisor = effort.rho(&n)?;
+            let divisor = effort.proper_divisor(&n)?;
             pending.extend([n / &divisor, divisor]);
         }
     }
     Some(primes.into_iter().collect())
 }
 
-/// The work that is left. Each method gives `None` when it runs out.
-struct Effort(u64);
+fn power_minus_one(base: u64, exponent: u32) -> BigUint {
+    BigUint::from(base).pow(exponent) - 1_u32
+}
+
+/// The values Phi_d(`base`) of the cyclotomic polynomials, for each divisor d of `exponent` in rising order. Their
+/// product is `base`^`exponent` - 1, so they split it at no cost.
+fn cyclotomic_values(base: u64, exponent: u32) -> Vec<BigUint> {
+    let divisors: Vec<u32> = (1..=exponent).filter(|&d| exponent.is_multiple_of(d)).collect();
+    let mut values: Vec<BigUint> = Vec::new();
+    for &d in &divisors {
+        // base^d - 1 is such a product too, and all its other factors are known by now.
+        let earlier = divisors.iter().zip(&values);
+        let known: BigUint = earlier.filter(|&(&e, _)| d.is_multiple_of(e)).map(|(_, value)| value).product();
+        values.push(power_minus_one(base, d) / known);
+    }
+    values
+}
+
+/// A budget of work. Each method gives `None` when it runs out.
+struct Effort {
+    left: u64,
+}
 
 impl Effort {
-    /// Pays for `products` products modulo `n`, each with a fixed cost for its allocations.
+    /// Pays for so many `products` modulo `n`.
     fn spend(&mut self, products: u64, n: &BigUint) -> Option<()> {
-        self.0 = self.0.checked_sub(products * (n.bits().div_ceil(64).pow(2) + 64))?;
+        let words = n.bits().div_ceil(64);
+        self.left = self.left.checked_sub(products * (words * words + ALLOCATION_EFFORT))?;
         Some(())
     }
 
-    /// The Miller-Rabin test for n > 2^64. Its bases vary with n, because divisors of b^n - 1 tend
-    /// to pass for the small base b.
+    /// Whether `n`, which is at least 2^64, passes every round of the Miller-Rabin test.
     fn is_probable_prime(&mut self, n: &BigUint) -> Option<bool> {
-        let minus_one = n - 1_u32;
-        let twos = minus_one.trailing_zeros()?;
-        let odd = &minus_one >> twos;
+        debug_assert!(n.bits() > 64);
+        // The bases vary with n, because divisors of b^n - 1 tend to pass for the small base b.
         let mut base = n.sqrt();
         for _ in 0..MILLER_RABIN_ROUNDS {
+            // A power takes about one product for each bit.
             self.spend(n.bits(), n)?;
-            base = (&base * &base * 48271_u32 + 12345_u32) % (n - 3_u32) + 2_u32;
-            let x = base.modpow(&odd, n);
-            let squares = |x| core::iter::successors(Some(x), |x| Some(x * x % n)).take(twos as usize);
-            if !x.is_one() && !squares(x).any(|square| square == minus_one) {
+            // From 2 to n - 2, since 0, 1 and -1 say nothing about n.
+            base = (&base * &base * BASE_MULTIPLIER + BASE_INCREMENT) % (n - 3_u32) + 2_u32;
+            if !miller_rabin::passes(n, &base) {
                 return Some(false);
             }
         }
         Some(true)
     }
 
-    /// A proper divisor of the composite n, by Pollard's rho method with Brent's cycle search.
-    fn rho(&mut self, n: &BigUint) -> Option<BigUint> {
-        let (mut anchor, mut x, mut product) = (BigUint::one(), BigUint::one(), BigUint::one());
-        for step in 1_u64.. {
-            self.spend(2, n)?;
-            x = (&x * &x + 3_u32) % n;
-            let next = &product * (&x + n - &anchor) % n;
-            // A product that vanishes has caught all the primes, and the one before it only some.
-            let exhausted = next == BigUint::ZERO;
-            if exhausted || step.is_power_of_two() || step.is_multiple_of(1024) {
-                let divisor = if exhausted { &product } else { &next }.gcd(n);
-                if !divisor.is_one() {
-                    return Some(divisor);
-                }
-            }
-            if exhausted {
-                x = step.into();
-            } else {
-                product = next;
-            }
-            if exhausted || step.is_power_of_two() {
-                anchor.clone_from(&x);
-            }
-        }
-        None
+    /// A divisor of the composite `n` other than 1 and `n`.
+    fn proper_divisor(&mut self, n: &BigUint) -> Option<BigUint> {
+        // A step squares one term and multiplies in one difference.
+        rho::proper_divisor::<_, RHO_BATCH>(n, RHO_INCREMENT, |_| self.spend(2, n).is_some())
     }
 }

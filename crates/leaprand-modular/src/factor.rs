@@ -3,10 +3,21 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::Modulus;
+use crate::{Modulus, miller_rabin, rho};
 
 /// As Miller-Rabin bases these expose every composite below 3 * 10^23 (Sorenson and Webster, 2017).
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/// The first four of those bases are enough below this bound (Pomerance, Selfridge and Wagstaff, 1980).
+const FOUR_BASES_BOUND: u64 = 3_215_031_751;
+
+/// The steps of the rho method that share one greatest common divisor. It changes only the speed: a longer batch
+/// takes fewer divisors, and runs further past the step that catches a prime.
+const RHO_BATCH: u64 = 64;
+
+/// The steps after which a walk is given up for another. The least prime of a composite word is below 2^32, and a
+/// walk modulo that repeats after some 2^16 steps.
+const MAX_RHO_STEPS: u64 = 1 << 20;
 
 /// Whether `n` is prime. The answer is certain.
 pub fn is_prime(n: u64) -> bool {
@@ -14,14 +25,8 @@ pub fn is_prime(n: u64) -> bool {
         return n == p;
     }
     let Ok(m) = Modulus::new(n.into()) else { return false };
-    let twos = (n - 1).trailing_zeros();
-    // Four bases are enough below this bound (Pomerance, Selfridge and Wagstaff, 1980).
-    let bases = if n < 3_215_031_751 { &SMALL_PRIMES[..4] } else { &SMALL_PRIMES };
-    bases.iter().all(|&base| {
-        let x = m.pow(base, &[(n - 1) >> twos]);
-        x == 1
-            || core::iter::successors(Some(x), |&x| Some(m.mul(x, x))).take(twos as usize).any(|x| x == n - 1)
-    })
+    let bases = if n < FOUR_BASES_BOUND { &SMALL_PRIMES[..4] } else { &SMALL_PRIMES };
+    bases.iter().all(|base| miller_rabin::passes(&m, base))
 }
 
 /// The prime factors of `n` in increasing order, each with its multiplicity. The list is empty for
@@ -38,6 +43,7 @@ pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
             n /= p;
         }
     }
+    // The factors that may still be composite. 0 and 1 are no modulus, and so drop out.
     let mut pending = vec![n];
     while let Some(n) = pending.pop() {
         if is_prime(n) {
@@ -53,30 +59,19 @@ pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
 
 /// [`factor`] for n <= 2^64.
 pub(crate) fn factor_wide(n: u128) -> Vec<(u64, u32)> {
+    debug_assert!(n <= 1 << 64);
     u64::try_from(n).map_or_else(|_| vec![(2, 64)], factor)
 }
 
-/// Splits an odd composite by Pollard's rho method, in the form of Brent (1980).
+/// A divisor of the composite `m` other than 1 and itself.
 fn proper_divisor(m: Modulus) -> u64 {
-    // A batch of differences shares one gcd. If it catches all the primes at once, the next walk
-    // takes smaller batches.
-    let (mut increment, mut batch) = (1, 64);
+    let mut increment = 1;
     loop {
-        let (mut anchor, mut x, mut product) = (2, 2, 1);
-        for step in 1_u64.. {
-            x = m.mul_add(x, x, increment);
-            product = m.mul(product, m.sub(x, anchor));
-            if step.is_power_of_two() {
-                anchor = x;
-            }
-            if step & (batch - 1) == 0 || step.is_power_of_two() {
-                match m.gcd(product) {
-                    1 => {}
-                    all if all == m.get() => break,
-                    divisor => return divisor as u64,
-                }
-            }
+        if let Some(divisor) =
+            rho::proper_divisor::<_, RHO_BATCH>(&m, increment, |step| step <= MAX_RHO_STEPS)
+        {
+            return divisor;
         }
-        (increment, batch) = (m.add(increment, 1), (batch / 8).max(1));
+        increment = m.add(increment, 1);
     }
 }

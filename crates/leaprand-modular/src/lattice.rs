@@ -6,13 +6,19 @@ use core::ops::RangeInclusive;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::float::FloatCore;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 use crate::Error;
+use crate::float::{Scaled, power_of_two};
 use crate::lll::{Reduced, inner_product, subtract_multiple};
 
+/// The last dimension of the unbroken run in which Hermite's constant, and so the figure of merit, is known.
 pub(crate) const MAX_DIMENSION: usize = 8;
+/// It bounds the time that a reduction can take.
 const MAX_ENTRY_BITS: u64 = 1024;
+
+/// The search cannot tell a ratio beyond 2^±200 from one at that bound, and within it no product overflows.
+const MAX_RATIO_EXPONENT: i32 = 200;
 
 /// Floats only prune the search; integers pick the winner. On a reduced basis of 8 vectors the
 /// floats are good to 10^-10 of the radius, so widening it by this factor loses no candidate.
@@ -44,7 +50,7 @@ pub fn shortest_vector(basis: &[Vec<BigInt>]) -> Result<Vec<BigInt>, Error> {
     basis.iter().flatten().try_for_each(|entry| check_entry(entry.magnitude()))?;
     let mut reduced = Reduced::new();
     basis.iter().try_for_each(|vector| reduced.push(vector.clone()))?;
-    Ok(enumerate(&reduced).1)
+    Ok(enumerate(&reduced).vector)
 }
 
 pub(crate) fn check_dimension(dimension: usize, range: RangeInclusive<usize>) -> Result<(), Error> {
@@ -61,39 +67,56 @@ pub(crate) fn check_entry(entry: &BigUint) -> Result<(), Error> {
     }
 }
 
-/// The squared length of the shortest vector of a basis that is not empty, and that vector.
-pub(crate) fn enumerate(reduced: &Reduced) -> (BigInt, Vec<BigInt>) {
-    let Reduced { basis, d, lambda } = reduced;
-    let mut search = Search {
-        basis,
-        heights: d.windows(2).map(|pair| ratio(&pair[1], &(&pair[0] * &d[1]))).collect(),
-        mu: lambda.iter().map(|row| row.iter().zip(&d[1..]).map(|(l, d)| ratio(l, d)).collect()).collect(),
-        coordinates: [0; MAX_DIMENSION],
-        radius: MARGIN,
-        best: (d[1].clone(), basis[0].clone()),
-    };
-    search.descend(basis.len(), 0.0);
-    search.best
+/// A vector of a lattice.
+pub(crate) struct Candidate {
+    pub(crate) vector: Vec<BigInt>,
+    pub(crate) squared_length: BigInt,
 }
 
-/// Squared lengths are in units of the first basis vector's.
-struct Search<'a> {
+/// The shortest vector of the lattice of `reduced`, which must not be empty.
+pub(crate) fn enumerate(reduced: &Reduced) -> Candidate {
+    let Reduced { basis, d, lambda } = reduced;
+    let first = Candidate { vector: basis[0].clone(), squared_length: d[1].clone() };
+    // |b*_i|^2 = d_(i+1) / d_i, and mu_ij = lambda_ij / d_(j+1).
+    let height = |i: usize| ratio(&d[i + 1], &(&d[i] * &first.squared_length));
+    let mu_row = |row: &Vec<BigInt>| row.iter().zip(&d[1..]).map(|(lambda, d)| ratio(lambda, d)).collect();
+    let mut enumeration = Enumeration {
+        basis,
+        heights: (0..basis.len()).map(height).collect(),
+        mu: lambda.iter().map(mu_row).collect(),
+        coordinates: [0; MAX_DIMENSION],
+        radius: MARGIN,
+        best: first,
+    };
+    enumeration.descend(basis.len(), 0.0);
+    enumeration.best
+}
+
+/// A walk through all the lattice points in a ball that shrinks as shorter ones are found.
+///
+/// Its floats are squared lengths, in units of the first basis vector's.
+struct Enumeration<'a> {
     basis: &'a [Vec<BigInt>],
     /// The squared lengths of the Gram-Schmidt vectors.
     heights: Vec<f64>,
+    /// The Gram-Schmidt coefficients: `mu[i][j]` is how far basis vector i leans along Gram-Schmidt vector j < i.
     mu: Vec<Vec<f64>>,
+    /// The multiple of each basis vector in the point that is being built, from the last down.
     coordinates: [i32; MAX_DIMENSION],
+    /// The squared radius of the ball.
     radius: f64,
-    best: (BigInt, Vec<BigInt>),
+    best: Candidate,
 }
 
-impl Search<'_> {
+impl Enumeration<'_> {
     /// Tries all values of the first `free` coordinates. The others already account for `length`.
     fn descend(&mut self, free: usize, length: f64) {
         let Some(i) = free.checked_sub(1) else { return self.consider(length) };
+        // The real value of coordinate i that would add nothing to the length.
         let centre: f64 =
             (free..self.basis.len()).map(|j| -f64::from(self.coordinates[j]) * self.mu[j][i]).sum();
         let below = FloatCore::floor(centre) as i32;
+        // The length grows with the distance from the centre, so each side ends at its first point outside the ball.
         for (mut x, direction) in [(below, -1), (below + 1, 1)] {
             loop {
                 let offset = f64::from(x) - centre;
@@ -108,6 +131,7 @@ impl Search<'_> {
         }
     }
 
+    /// Keeps the point at `coordinates`, whose squared length is about `length`, if it is the best so far.
     fn consider(&mut self, length: f64) {
         if self.coordinates == [0; MAX_DIMENSION] {
             return;
@@ -117,30 +141,18 @@ impl Search<'_> {
         for (&x, row) in self.coordinates.iter().zip(self.basis).filter(|(x, _)| **x != 0) {
             subtract_multiple(&mut vector, &BigInt::from(-x), row);
         }
-        let exact = inner_product(&vector, &vector);
-        if exact < self.best.0 || (exact == self.best.0 && vector > self.best.1) {
-            self.best = (exact, vector);
+        let squared_length = inner_product(&vector, &vector);
+        let wins_tie = squared_length == self.best.squared_length && vector > self.best.vector;
+        if squared_length < self.best.squared_length || wins_tie {
+            self.best = Candidate { vector, squared_length };
         }
     }
 }
 
-/// n / d for d > 0, with its binary exponent held within ±200, where the search cannot tell.
-fn ratio(n: &BigInt, d: &BigInt) -> f64 {
-    let (fraction, exponent) = scaled_ratio(n.magnitude(), d.magnitude());
-    let magnitude = fraction * power_of_two(exponent.clamp(-200, 200));
-    if n.is_negative() { -magnitude } else { magnitude }
-}
-
-/// n / d as f 2^e with 1/2 <= f <= 2 (or f = 0), since it can be far outside the range of a float.
-pub(crate) fn scaled_ratio(n: &BigUint, d: &BigUint) -> (f64, i32) {
-    let leading = |x: &BigUint| {
-        let dropped = x.bits().saturating_sub(64);
-        (x >> dropped).to_u64().unwrap_or(u64::MAX) as f64 * power_of_two(-((x.bits() - dropped) as i32))
-    };
-    (leading(n) / leading(d), n.bits() as i32 - d.bits() as i32)
-}
-
-/// Exactly 2^exponent, for an exponent within ±1022.
-pub(crate) fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
+/// `numerator` over a positive `denominator`, with the binary exponent held within [`MAX_RATIO_EXPONENT`].
+fn ratio(numerator: &BigInt, denominator: &BigInt) -> f64 {
+    debug_assert!(denominator.is_positive());
+    let Scaled { fraction, exponent } = Scaled::ratio(numerator.magnitude(), denominator.magnitude());
+    let magnitude = fraction * power_of_two(exponent.clamp(-MAX_RATIO_EXPONENT, MAX_RATIO_EXPONENT));
+    if numerator.is_negative() { -magnitude } else { magnitude }
 }

@@ -15,7 +15,9 @@ use crate::Error;
 /// A reduced basis: |mu_ij| <= 1/2, and each |b*_i|^2 is at least half the one before.
 pub(crate) struct Reduced {
     pub(crate) basis: Vec<Vec<BigInt>>,
+    /// d_0 = 1, and then one more for each vector.
     pub(crate) d: Vec<BigInt>,
+    /// Row i holds lambda_ij for j < i.
     pub(crate) lambda: Vec<Vec<BigInt>>,
 }
 
@@ -23,6 +25,7 @@ pub(crate) fn inner_product(u: &[BigInt], v: &[BigInt]) -> BigInt {
     u.iter().zip(v).map(|(x, y)| x * y).sum()
 }
 
+/// Takes `multiple` times `source` from `target`, as far as the shorter of them goes.
 pub(crate) fn subtract_multiple(target: &mut [BigInt], multiple: &BigInt, source: &[BigInt]) {
     for (x, y) in target.iter_mut().zip(source) {
         *x -= multiple * y;
@@ -37,7 +40,16 @@ impl Reduced {
 
     /// Adds a vector to the basis, and reduces it again.
     pub(crate) fn push(&mut self, vector: Vec<BigInt>) -> Result<(), Error> {
-        let mut k = self.basis.len();
+        let first_new = self.basis.len();
+        self.append(vector)?;
+        self.reduce_from(first_new.max(1));
+        Ok(())
+    }
+
+    /// Adds a vector as it is, with its row of lambda and its d.
+    fn append(&mut self, vector: Vec<BigInt>) -> Result<(), Error> {
+        // The Gram-Schmidt process in integers. Taken against the vector itself, the same formula gives its d, which
+        // is zero if the vector depends on the others.
         let mut row: Vec<BigInt> = Vec::new();
         for (j, other) in self.basis.iter().chain([&vector]).enumerate() {
             let other_row = self.lambda.get(j).unwrap_or(&row);
@@ -49,8 +61,12 @@ impl Reduced {
         self.d.push(row.pop().filter(|d| !d.is_zero()).ok_or(Error::DependentBasis)?);
         self.lambda.push(row);
         self.basis.push(vector);
+        debug_assert_eq!(self.d.len(), self.basis.len() + 1);
+        Ok(())
+    }
 
-        k = k.max(1);
+    /// Reduces the basis, whose first `k` vectors are reduced already.
+    fn reduce_from(&mut self, mut k: usize) {
         while k < self.basis.len() {
             self.size_reduce(k, k - 1);
             // Lovász's condition: exchange two vectors if that takes a quarter off d_k.
@@ -64,15 +80,17 @@ impl Reduced {
                 k += 1;
             }
         }
-        Ok(())
     }
 
     /// Takes from vector k the multiple of vector j < k that leaves |mu_kj| <= 1/2.
     fn size_reduce(&mut self, k: usize, j: usize) {
+        debug_assert!(j < k);
         let d = &self.d[j + 1];
+        // The lengths alone often show that |lambda| < d / 2, which saves a division.
         if self.lambda[k][j].bits() + 1 < d.bits() {
             return;
         }
+        // The integer nearest to mu_kj.
         let multiple = ((d >> 1_u32) + &self.lambda[k][j]).div_floor(d);
         if multiple.is_zero() {
             return;
@@ -89,6 +107,7 @@ impl Reduced {
         self.basis.swap(k - 1, k);
         let (earlier, later) = self.lambda.split_at_mut(k);
         earlier[k - 1].swap_with_slice(&mut later[0][..k - 1]);
+        // The two Gram-Schmidt vectors turn within their plane, so every later vector's coefficients on them change.
         let (through_k, after_k) = self.lambda.split_at_mut(k + 1);
         let lambda = &through_k[k][k - 1];
         for row in after_k {

@@ -64,7 +64,10 @@ impl<const K: usize> Matrix<K> {
         Ok(self.product(right))
     }
 
+    /// [`Self::mul`] for matrices of one modulus.
     fn product(&self, right: &Self) -> Self {
+        debug_assert_eq!(self.modulus, right.modulus);
+        // Row i of the product is the transpose of `right` applied to row i of `self`.
         let transpose = Self { rows: from_fn(|j| from_fn(|i| right.rows[i][j])), ..*right };
         Self { rows: from_fn(|i| transpose.apply(&self.rows[i])), ..*self }
     }
@@ -92,6 +95,7 @@ impl<const K: usize> Matrix<K> {
                 series.push(m.neg(m.dot(row, &column)));
                 column = block.iter().map(|above| m.dot(above, &column)).collect();
             }
+            // With the series reversed, each coefficient of the product is a dot product with a tail of it.
             series.reverse();
             polynomial = (0..n + 2).rev().map(|start| m.dot(&series[start..], &polynomial)).collect();
         }

@@ -5,9 +5,12 @@ use core::hint::select_unpredictable;
 
 use crate::{Error, exponent};
 
+/// No prime divides a modulus more often than this, as a modulus is at most 2^64.
+pub(crate) const MAX_MULTIPLICITY: u64 = 64;
+
 /// How a product of two residues is reduced.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Method {
+enum Reduction {
     /// m = 2^k: keep the low bits.
     Mask,
     /// m = 2^k - 1 with k < 32: add the halves of a one-word product.
@@ -50,13 +53,15 @@ pub struct Modulus {
     wide_reciprocal: u64,
     /// The leading zeros of m - 1: the shift that gives d.
     shift: u32,
-    method: Method,
+    method: Reduction,
 }
 
 /// A sum of products, kept in three words so that it is reduced only once.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sum {
+    /// The sum modulo 2^128.
     low: u128,
+    /// How often `low` has overflowed: the third word.
     carries: u64,
 }
 
@@ -81,17 +86,24 @@ impl Modulus {
             return Err(Error::ModulusOutOfRange { modulus: m });
         }
         let shift = ((m - 1) as u64).leading_zeros();
-        let method = match (m.is_power_of_two(), (m + 1).is_power_of_two(), m < 1 << 32) {
-            (true, _, _) => Method::Mask,
-            (_, true, _) if m < 1 << 31 => Method::NarrowMersenne,
-            (_, true, _) if shift > 0 => Method::WideMersenne,
-            (_, _, true) => Method::NarrowBarrett,
-            _ => Method::WideBarrett,
+        let is_mersenne = (m + 1).is_power_of_two();
+        let method = if m.is_power_of_two() {
+            Reduction::Mask
+        } else if is_mersenne && m < 1 << 31 {
+            Reduction::NarrowMersenne
+        } else if is_mersenne && m < 1 << 63 {
+            // For 2^64 - 1, the sum of the halves would not fit a word.
+            Reduction::WideMersenne
+        } else if m < 1 << 32 {
+            Reduction::NarrowBarrett
+        } else {
+            Reduction::WideBarrett
         };
         let reciprocal = ((1 << 64) / m) as u64;
         Ok(Self {
             m: m as u64,
             reciprocal,
+            // The quotient is between 2^64 and 2^65, so the cast subtracts 2^64.
             wide_reciprocal: (u128::MAX / (m << shift)) as u64,
             shift,
             method,
@@ -125,6 +137,7 @@ impl Modulus {
     /// a + b mod m, for residues.
     #[inline(always)]
     pub const fn add(self, a: u64, b: u64) -> u64 {
+        // a + b can overflow, so a is compared with the room that b leaves below m.
         let gap = self.max().wrapping_sub(b);
         a.wrapping_add(b).wrapping_sub(if a > gap { self.m } else { 0 })
     }
@@ -150,15 +163,17 @@ impl Modulus {
     /// ab + c mod m, for residues.
     #[inline(always)]
     pub const fn mul_add(self, a: u64, b: u64, c: u64) -> u64 {
+        // Each method uses one of these, and the compiler drops the other.
         let narrow = a.wrapping_mul(b).wrapping_add(c);
         let wide = a as u128 * b as u128 + c as u128;
         let k = 64 - self.shift;
         match self.method {
-            Method::Mask => narrow & self.max(),
-            Method::NarrowMersenne => self.trim((narrow & self.m) + (narrow >> k)),
-            Method::WideMersenne => self.trim((wide as u64 & self.m).wrapping_add((wide >> k) as u64)),
-            Method::NarrowBarrett => self.barrett(narrow),
-            Method::WideBarrett => self.wide_barrett(wide),
+            Reduction::Mask => narrow & self.max(),
+            // 2^k = 1 mod m, so the bits from k up count as much as those below.
+            Reduction::NarrowMersenne => self.trim((narrow & self.m) + (narrow >> k)),
+            Reduction::WideMersenne => self.trim(((wide as u64) & self.m).wrapping_add((wide >> k) as u64)),
+            Reduction::NarrowBarrett => self.barrett(narrow),
+            Reduction::WideBarrett => self.wide_barrett(wide),
         }
     }
 
@@ -166,7 +181,7 @@ impl Modulus {
     #[inline(always)]
     pub const fn reduce(self, x: u64) -> u64 {
         match self.method {
-            Method::Mask => x & self.max(),
+            Reduction::Mask => x & self.max(),
             _ => self.barrett(x),
         }
     }
@@ -191,9 +206,13 @@ impl Modulus {
     #[inline]
     pub const fn pow(self, a: u64, exponent: &[u64]) -> u64 {
         // From the low bit up, the squarings do not wait for the products.
-        let (mut square, mut result) = (self.reduce(a), 1);
-        let (mut index, length) = (0, exponent::bit_length(exponent));
+        let mut result = 1;
+        // a^(2^index).
+        let mut square = self.reduce(a);
+        let length = exponent::bit_length(exponent);
+        let mut index = 0;
         while index < length {
+            // A zero bit multiplies by 1, so that no product hangs on a branch that cannot be predicted.
             result = self.mul(result, if exponent::bit(exponent, index) { square } else { 1 });
             square = self.mul(square, square);
             index += 1;
@@ -205,12 +224,14 @@ impl Modulus {
     #[inline(always)]
     pub(crate) fn accumulate(self, sum: u64, a: u64, b: u64) -> u64 {
         let (sum, carry) = sum.overflowing_add(a.wrapping_mul(b));
+        // A carry loses 2^64, so its residue is put back.
         select_unpredictable(carry, sum.wrapping_add(self.word_residue()), sum)
     }
 
     /// 2^64 mod m, which is below 2^63.
     #[inline(always)]
     const fn word_residue(self) -> u64 {
+        // 2^64 - floor(2^64 / m) m, in arithmetic modulo 2^64.
         self.reciprocal.wrapping_mul(self.m).wrapping_neg()
     }
 
@@ -220,21 +241,25 @@ impl Modulus {
         if sum.carries == 0 {
             return self.fold(sum.low);
         }
-        let top = self.fold((sum.carries as u128) << 64 | sum.low >> 64);
-        self.fold((top as u128) << 64 | sum.low as u64 as u128)
+        // The upper two words are folded into one, and then that with the lowest.
+        let top = self.fold(two_words(sum.carries, (sum.low >> 64) as u64));
+        self.fold(two_words(top, sum.low as u64))
     }
 
     /// One word congruent to `x`, not always a residue.
     #[inline(always)]
     const fn fold(self, x: u128) -> u64 {
-        let (high, low) = ((x >> 64) as u64, x as u64);
+        let high = (x >> 64) as u64;
+        let low = x as u64;
+        // x = high 2^64 + low, and 2^64 is congruent to `unit`.
         let unit = self.word_residue();
         match high.checked_mul(unit) {
+            // `excess` and `unit` are both below 2^63, so making up for a carry cannot carry again.
             Some(excess) if excess < 1 << 63 => {
                 let (sum, carry) = low.overflowing_add(excess);
                 sum.wrapping_add(if carry { unit } else { 0 })
             }
-            _ => self.wide_barrett((self.barrett(high) as u128) << 64 | low as u128),
+            _ => self.wide_barrett(two_words(self.barrett(high), low)),
         }
     }
 
@@ -256,13 +281,27 @@ impl Modulus {
     /// x mod m, for x < m * 2^64 and m not a power of two.
     #[inline(always)]
     const fn wide_barrett(self, x: u128) -> u64 {
-        let (d, x) = (self.m << (self.shift % 64), x << (self.shift % 64));
+        // The method needs a divisor with its top bit set, so both numbers are scaled up, and the remainder down.
+        // The shift is below 64 already. Saying so spares the compiler the longer shifts of a `u128`.
+        let shift = self.shift % 64;
+        let d = self.m << shift;
+        let x = x << shift;
+        // The high word estimates the quotient, and the low word is the fraction that goes with it.
         let estimate = ((x >> 64) * self.wide_reciprocal as u128).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(d));
+        // If the quotient is one too large, the remainder has wrapped round to above that fraction.
         let rest = rest.wrapping_add(if rest > estimate as u64 { d } else { 0 });
-        (if rest >= d { rest - d } else { rest }) >> (self.shift % 64)
+        // Rarely, it is one too small.
+        let rest = if rest >= d { rest - d } else { rest };
+        rest >> shift
     }
+}
+
+/// high 2^64 + low.
+#[inline(always)]
+const fn two_words(high: u64, low: u64) -> u128 {
+    ((high as u128) << 64) | (low as u128)
 }
 
 impl fmt::Debug for Modulus {

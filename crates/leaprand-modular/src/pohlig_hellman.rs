@@ -25,10 +25,14 @@ pub(crate) fn log(
     }
     // n is found digit by digit in a mixed radix, so no Chinese remaindering is needed. The largest
     // prime comes first, so that a refusal does.
-    let (mut n, mut place) = (0, 1);
+    let mut n = 0;
+    // The value of the next digit's place: the product of the radices so far.
+    let mut place = 1;
     for &(q, count) in factors.iter().rev() {
+        // It generates the subgroup of order q.
         let generator = power(base, order / u128::from(q));
         for _ in 0..count {
+            // Take away the digits that are known. Then this power leaves only the next, as an exponent of `generator`.
             let rest = target.then(power(base, order - n));
             let image = power(rest, order / place / u128::from(q));
             let Some(digit) = prime_log(generator, image, q)? else { return Ok(None) };
@@ -36,6 +40,8 @@ pub(crate) fn log(
             place *= u128::from(q);
         }
     }
+    debug_assert_eq!(place, order);
+    // A target that is no power of the base can still have given digits.
     Ok((power(base, n) == target).then_some(n))
 }
 
@@ -44,7 +50,8 @@ pub(crate) fn log(
 fn prime_log(base: Affine, target: Affine, q: u64) -> Result<Option<u64>, Error> {
     let m = base.modulus;
     if base.a == 1 {
-        return Ok(m.solve(base.c, target.c).map(|(_, digit)| digit));
+        // The powers of x -> x + c are x -> x + nc, so a division finds n.
+        return Ok(m.divide(target.c, base.c).map(|digit| digit.value));
     }
     // The multiplier has order q too, so it alone tells the powers apart.
     if target.a == 1 {
@@ -55,6 +62,7 @@ fn prime_log(base: Affine, target: Affine, q: u64) -> Result<Option<u64>, Error>
     }
     let stride = q.isqrt().min(MAX_BABY_STEPS);
     let baby_steps = BabySteps::new(m, base.a, stride);
+    // a^-stride, as a^q = 1.
     let giant_step = m.pow(base.a, &[q - stride]);
     let mut probe = target.a;
     for giant in 0..q.div_ceil(stride) {
@@ -69,20 +77,24 @@ fn prime_log(base: Affine, target: Affine, q: u64) -> Result<Option<u64>, Error>
 /// The first powers of a residue, indexed by value. `alloc` has no hash map, and a tree would cost
 /// twenty cache misses a giant step.
 struct BabySteps {
+    /// By exponent.
     powers: Vec<u64>,
     /// Exponents, by open addressing. At most half are in use.
     slots: Vec<u32>,
 }
 
 impl BabySteps {
+    /// It is past the end of `powers`, so looking it up there ends a probe.
     const EMPTY: u32 = u32::MAX;
 
+    /// Tabulates `base`^0 to `base`^(`count` - 1), which must all differ.
     fn new(m: Modulus, base: u64, count: u64) -> Self {
         let slots = vec![Self::EMPTY; 2 * (count as usize).next_power_of_two()];
         let mut table = Self { powers: Vec::with_capacity(count as usize), slots };
         let mut power = 1;
         for exponent in 0..count as u32 {
             let slot = table.slot(power);
+            debug_assert_eq!(table.slots[slot], Self::EMPTY);
             table.slots[slot] = exponent;
             table.powers.push(power);
             power = m.mul(power, base);
@@ -92,6 +104,7 @@ impl BabySteps {
 
     /// The slot that holds `value`, or else the empty one where it belongs.
     fn slot(&self, value: u64) -> usize {
+        // Fibonacci hashing: the top bits of a product by 2^64 over the golden ratio are evenly spread.
         const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
         let mut slot = (value.wrapping_mul(GOLDEN_RATIO) >> (64 - self.slots.len().ilog2())) as usize;
         while self.powers.get(self.slots[slot] as usize).is_some_and(|&power| power != value) {
@@ -100,6 +113,7 @@ impl BabySteps {
         slot
     }
 
+    /// The exponent of `value`, if it is in the table.
     fn find(&self, value: u64) -> Option<u64> {
         let exponent = self.slots[self.slot(value)];
         (exponent != Self::EMPTY).then_some(exponent.into())

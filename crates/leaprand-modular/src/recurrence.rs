@@ -61,14 +61,19 @@ impl<const K: usize> Recurrence<K> {
         if K > 1 && increment != 0 {
             return Err(Error::IncrementNotAllowed { order: K });
         }
-        if let (Err(error), _) | (_, Err(error)) = (modulus.check(&coefficients), modulus.check(&[increment]))
-        {
+        if let Err(error) = modulus.check(&coefficients) {
             return Err(error);
         }
-        let (mut weight, mut i) = (0, 0);
+        if let Err(error) = modulus.check(&[increment]) {
+            return Err(error);
+        }
+        // The sum of the coefficients' magnitudes. A step adds up at most that many times m.
+        let mut weight = 0;
+        let mut i = 0;
         while i < K {
             let a = coefficients[i];
-            weight += if a > modulus.max() / 2 { modulus.neg(a) } else { a } as u128;
+            let magnitude = if a > modulus.max() / 2 { modulus.neg(a) } else { a };
+            weight += magnitude as u128;
             i += 1;
         }
         let one_word = weight.saturating_mul(modulus.get()) < 1 << 64;
@@ -103,6 +108,7 @@ impl<const K: usize> Recurrence<K> {
         state[K - 1] = next;
     }
 
+    /// The term that follows `state`.
     #[inline(always)]
     fn next_term(&self, state: &[u64; K]) -> u64 {
         let m = self.modulus;
@@ -113,9 +119,11 @@ impl<const K: usize> Recurrence<K> {
         if self.one_word {
             let mut sum = 0_u64;
             for (&a, &x) in terms {
-                let (a, x) =
-                    if a > m.max() / 2 { (m.neg(a), (m.get() as u64).wrapping_sub(x)) } else { (a, x) };
-                sum = sum.wrapping_add(a.wrapping_mul(x));
+                // A coefficient near m is a small negative one, and ax = (m - a)(m - x) mod m.
+                let is_negative = a > m.max() / 2;
+                let magnitude = if is_negative { m.neg(a) } else { a };
+                let term = if is_negative { (m.get() as u64).wrapping_sub(x) } else { x };
+                sum = sum.wrapping_add(magnitude.wrapping_mul(term));
             }
             return m.reduce(sum);
         }
@@ -134,6 +142,7 @@ impl<const K: usize> Recurrence<K> {
         }
         let mut polynomial = monomial(0);
         if K <= MAX_TABLE_ORDER && self.modulus.get() < 1 << 32 {
+            // `table[i]` is t^(K+i) mod P.
             let mut table = [self.times_t(&monomial(K - 1)); MAX_TABLE_ORDER];
             for i in 1..K {
                 table[i] = self.times_t(&table[i - 1]);
@@ -184,6 +193,7 @@ impl<const K: usize> Recurrence<K> {
             state[0] = self.modulus.mul_add(power.polynomial[0], state[0], power.offset);
             return;
         }
+        // Each term of the new state is the same sum, taken over a window that starts one step later.
         let mut window = *state;
         for term in state {
             *term = self.modulus.dot(&power.polynomial, &window);
@@ -222,14 +232,17 @@ impl<const K: usize> Recurrence<K> {
         Matrix { modulus: self.modulus, rows }
     }
 
+    /// The step of a recurrence of order 1.
     #[inline(always)]
     fn affine(&self) -> Affine {
+        debug_assert!(K == 1);
         Affine { modulus: self.modulus, a: self.coefficients[0], c: self.increment }
     }
 
     /// tp mod P.
     #[inline(always)]
     fn times_t(&self, p: &[u64; K]) -> [u64; K] {
+        // Every coefficient moves up a place, and the top one comes back as t^K = a_1 t^(K-1) + ... + a_K.
         let mut product = [0; K];
         for i in 0..K {
             let below = if i == 0 { 0 } else { p[i - 1] };
@@ -245,6 +258,7 @@ impl<const K: usize> Recurrence<K> {
         let digits = halves.as_flattened_mut();
         for degree in (0..2 * K - 1).rev() {
             let mut sum = square_coefficient(p, degree);
+            // Each coefficient of the quotient that is known by now adds its multiple of t^K - P.
             let lowest = K.max(degree + 1);
             for (&quotient, &a) in digits[lowest..].iter().zip(&self.coefficients[lowest - degree - 1..]) {
                 sum.add_product(quotient, a);
@@ -259,17 +273,21 @@ impl<const K: usize> Recurrence<K> {
     #[inline(always)]
     fn square_by_table(&self, p: &[u64; K], shift: bool, table: &[[u64; K]; MAX_TABLE_ORDER]) -> [u64; K] {
         let m = self.modulus;
+        debug_assert!(K <= MAX_TABLE_ORDER && m.get() < 1 << 32);
         let mut square = [0; 2 * MAX_TABLE_ORDER];
         for i in 0..K {
             for j in 0..K {
                 square[i + j] = m.accumulate(square[i + j], p[i], p[j]);
             }
         }
-        let (mut low, mut high) = ([0; K], [0; K]);
+        // The coefficients below t^K, and those from t^K up, after the shift.
+        let mut low = [0; K];
+        let mut high = [0; K];
         for i in 0..K {
             low[i] = select_unpredictable(shift, if i == 0 { 0 } else { square[i - 1] }, square[i]);
             high[i] = m.reduce(select_unpredictable(shift, square[K + i - 1], square[K + i]));
         }
+        // The table turns each high coefficient into low ones.
         for j in 0..K {
             for i in 0..K {
                 low[j] = m.accumulate(low[j], high[i], table[i][j]);
@@ -281,12 +299,14 @@ impl<const K: usize> Recurrence<K> {
 }
 
 impl<const K: usize> Power<K> {
+    /// The jump that `map` makes, for a recurrence of order 1.
     #[inline(always)]
     fn from_affine(map: Affine) -> Self {
         Self { polynomial: [map.a; K], offset: map.c }
     }
 }
 
+/// The polynomial t^`degree`, for a degree below K.
 #[inline(always)]
 fn monomial<const K: usize>(degree: usize) -> [u64; K] {
     from_fn(|i| u64::from(i == degree))

@@ -41,6 +41,7 @@ impl<T: PrimInt> Schrage<T> {
             .ok_or(Error::SchrageCondition)
     }
 
+    /// For a positive `a`, without the check that r < q.
     fn unchecked(m: T, a: T) -> Self {
         Self { m, a, q: m / a, r: m % a }
     }
@@ -58,6 +59,7 @@ impl<T: PrimInt> Schrage<T> {
     /// ax mod m, from 0 to m - 1, for any `x`.
     #[inline]
     pub fn apply(self, x: T) -> T {
+        // `%` keeps the sign of x, and `difference` then adds m to a negative remainder.
         let x = if x < T::zero() || x >= self.m { difference(self.m, x % self.m, T::zero()) } else { x };
         difference(self.m, self.a * (x % self.q), self.r * (x / self.q))
     }
@@ -80,17 +82,27 @@ pub fn times<T: PrimInt>(modulus: T, x: T, y: T) -> Result<T, Error> {
     check(modulus, y)?;
     let root = square_root(modulus);
     let s = root + T::one();
+    // u + v is u - (m - v), which cannot overflow.
     let add = |u: T, v: T| difference(modulus, u, modulus - v);
-    let mult =
-        |u: T, digit: T| if digit.is_zero() { digit } else { Schrage::unchecked(modulus, digit).apply(u) };
-    let times_s = |u: T| add(mult(u, root), u);
-    let (a, b, c, d) = (x / s, x % s, y / s, y % s);
-    // xy = (ac s + ad + bc) s + bd. The paper multiplies ac by s^2 mod m instead, which is small
+    let times_digit = |u: T, digit: T| {
+        debug_assert!(digit <= root);
+        if digit.is_zero() { digit } else { Schrage::unchecked(modulus, digit).apply(u) }
+    };
+    // s is one too large to be a digit.
+    let times_s = |u: T| add(times_digit(u, root), u);
+    let x_high = x / s;
+    let x_low = x % s;
+    let y_high = y / s;
+    let y_low = y % s;
+    let high = times_digit(x_high, y_high);
+    let middle = add(times_digit(x_high, y_low), times_digit(x_low, y_high));
+    let low = times_digit(x_low, y_low);
+    // xy = (high s + middle) s + low. The paper multiplies `high` by s^2 mod m instead, which is small
     // enough for its own modulus but not for all.
-    let middle = add(mult(a, d), mult(b, c));
-    Ok(add(times_s(add(times_s(mult(a, c)), middle)), mult(b, d)))
+    Ok(add(times_s(add(times_s(high), middle)), low))
 }
 
+/// Refuses a modulus `m` below 2, and an `x` that is not one of its residues.
 fn check<T: PrimInt>(m: T, x: T) -> Result<(), Error> {
     if m > T::one() && x >= T::zero() && x < m { Ok(()) } else { Err(Error::OperandOutOfRange) }
 }
@@ -105,7 +117,7 @@ fn difference<T: PrimInt>(m: T, u: T, v: T) -> T {
 fn square_root<T: PrimInt>(n: T) -> T {
     let length = (T::zero().count_zeros() - n.leading_zeros()) as usize;
     (0..length.div_ceil(2)).rev().fold(T::zero(), |root, bit| {
-        let trial = root | T::one() << bit;
+        let trial = root | (T::one() << bit);
         if trial.checked_mul(&trial).is_some_and(|square| square <= n) { trial } else { root }
     })
 }

@@ -6,13 +6,27 @@ use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::lattice::{MAX_DIMENSION, check_dimension, check_entry, enumerate, power_of_two, scaled_ratio};
+use crate::float::{FRACTION_BITS, Scaled, power_of_two};
+use crate::lattice::{Candidate, MAX_DIMENSION, check_dimension, check_entry, enumerate};
 use crate::lll::Reduced;
 use crate::{Error, Recurrence};
 
 /// Hermite's constant to the power t, as a fraction, for t = 2..=8. No lattice of determinant m has a
 /// shortest vector whose squared length, to the power t, exceeds this times m^2.
-const HERMITE_POWERS: [(u32, u32); 7] = [(4, 3), (2, 1), (4, 1), (8, 1), (64, 3), (64, 1), (256, 1)];
+const HERMITE_POWERS: [Fraction; 7] = [
+    Fraction { numerator: 4, denominator: 3 },
+    Fraction { numerator: 2, denominator: 1 },
+    Fraction { numerator: 4, denominator: 1 },
+    Fraction { numerator: 8, denominator: 1 },
+    Fraction { numerator: 64, denominator: 3 },
+    Fraction { numerator: 64, denominator: 1 },
+    Fraction { numerator: 256, denominator: 1 },
+];
+
+struct Fraction {
+    numerator: u32,
+    denominator: u32,
+}
 
 /// The result of [`spectral_test`] in one dimension t.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,12 +93,15 @@ impl<const K: usize> Recurrence<K> {
     /// [`Error::DimensionOutOfRange`] outside 2..=8.
     pub fn spectral_test(&self, dimension: usize) -> Result<Spectral, Error> {
         check_dimension(dimension, 2..=MAX_DIMENSION)?;
+        // Term i is the sum of the first K terms, weighted by the coefficients of t^i mod P.
         let weights = |i: usize| self.power(&[i as u64]).polynomial.map(BigUint::from).to_vec();
         of_dual_lattice(&self.modulus().get().into(), K.min(dimension), dimension, (K..).map(weights))
     }
 }
 
-/// The first `order` terms are free, and `later` gives each further one as a sum of those.
+/// The spectral test of `dimension` terms, from the lattice of all the linear relations that they obey mod `modulus`.
+///
+/// The first `order` terms are free, and `later` gives each further one as the weights of a sum of those.
 fn of_dual_lattice(
     modulus: &BigUint,
     order: usize,
@@ -99,21 +116,26 @@ fn of_dual_lattice(
         vector[i] = if i < order { modulus.clone().into() } else { BigInt::one() };
         reduced.push(vector)?;
     }
-    let (squared_length, vector) = enumerate(&reduced);
-    let squared_length = squared_length.into_parts().1;
+    let Candidate { vector, squared_length } = enumerate(&reduced);
+    let (_, squared_length) = squared_length.into_parts();
     let merit = merit(&squared_length, &modulus.pow(order as u32), dimension);
     Ok(Spectral { merit, squared_length, vector })
 }
 
+/// The figure of merit S of a lattice in `t` dimensions, from its determinant and its shortest vector.
+///
 /// S^(2t) is a fraction. Its root is found by bisection, since products of floats round alike
 /// everywhere and library roots do not.
 fn merit(squared_length: &BigUint, determinant: &BigUint, t: usize) -> f64 {
-    let (numerator, denominator) = HERMITE_POWERS[t - 2];
-    let (fraction, exponent) =
-        scaled_ratio(&(squared_length.pow(t as u32) * denominator), &(determinant * determinant * numerator));
+    let hermite = &HERMITE_POWERS[t - 2];
+    let numerator = squared_length.pow(t as u32) * hermite.denominator;
+    let denominator = determinant * determinant * hermite.numerator;
+    let Scaled { fraction, exponent } = Scaled::ratio(&numerator, &denominator);
     let degree = 2 * t as i32;
+    // Whole multiples of the degree come out of the exponent exactly. What is left has a root of at most 2, which is
+    // built from the bit for 2 down to the last that a float holds.
     let radicand = fraction * power_of_two(exponent.rem_euclid(degree));
-    let root = (-52..=1).rev().fold(0.0, |root, bit| {
+    let root = (-FRACTION_BITS..=1).rev().fold(0.0, |root, bit| {
         let trial = root + power_of_two(bit);
         if (0..degree).map(|_| trial).product::<f64>() <= radicand { trial } else { root }
     });

@@ -7,10 +7,22 @@ use num_integer::Integer;
 use crate::factor::factor_wide;
 use crate::{Affine, Error, Modulus, factor};
 
+/// The result of [`Modulus::divide`].
+pub(crate) struct Quotient {
+    pub(crate) value: u64,
+    /// The divisor of m modulo which `value` is the only solution.
+    pub(crate) modulus: Modulus,
+}
+
 impl Modulus {
     /// The greatest common divisor of `a` and m.
     pub(crate) fn gcd(self, a: u64) -> u128 {
-        if a == 0 { self.get() } else { a.gcd(&((self.get() % u128::from(a)) as u64)).into() }
+        if a == 0 {
+            return self.get();
+        }
+        // m may be 2^64. After one step of Euclid's algorithm both numbers fit a word.
+        let remainder = (self.get() % u128::from(a)) as u64;
+        a.gcd(&remainder).into()
     }
 
     /// The residue whose product with `a` is 1.
@@ -55,6 +67,7 @@ impl Modulus {
         Ok(self.multiplication_by(base).steps_between(1, x)?.map(|steps| steps as u64))
     }
 
+    /// The map x -> ax.
     fn multiplication_by(self, a: u64) -> Affine {
         Affine { modulus: self, a: self.reduce(a), c: 0 }
     }
@@ -66,17 +79,20 @@ impl Modulus {
             [(p, k)] | [(2, 1), (p, k)] => p.pow(k - 1) * (p - 1),
             _ => return None,
         };
+        // The order of a divides the totient. If it is less, it divides the totient over some prime q.
         let cofactors: Vec<u64> = factor(totient).iter().map(|(q, _)| totient / q).collect();
         Some(move |a| self.gcd(a) == 1 && cofactors.iter().all(|&n| self.pow(a, &[n]) != 1))
     }
 
-    /// Divides the congruence dz = y mod m through by gcd(d, m). Gives the smaller modulus and z,
-    /// or `None` if there is no solution or d is 0.
-    pub(crate) fn solve(self, d: u64, y: u64) -> Option<(Self, u64)> {
-        let common = self.gcd(d);
-        let smaller = Self::new(self.get() / common).ok()?;
+    /// The z with `divisor` z = `dividend` mod m, or `None` if there is none or `divisor` is 0.
+    pub(crate) fn divide(self, dividend: u64, divisor: u64) -> Option<Quotient> {
+        // With their common factor gone from the divisor and the modulus, the divisor has an inverse.
+        let common = self.gcd(divisor);
+        let modulus = Self::new(self.get() / common).ok()?;
         let common = common as u64;
-        let inverse = smaller.inverse(d / common).ok()?;
-        y.is_multiple_of(common).then(|| (smaller, smaller.mul(y / common, inverse)))
+        let inverse = modulus.inverse(divisor / common).ok()?;
+        dividend
+            .is_multiple_of(common)
+            .then(|| Quotient { value: modulus.mul(dividend / common, inverse), modulus })
     }
 }

@@ -28,6 +28,7 @@ const ODD_INVERSES: [u128; 9] = {
     let mut j = 1_usize;
     while j < inverses.len() {
         let odd = (j >> j.trailing_zeros()) as u128;
+        // An odd number is its own inverse modulo 8.
         // Each round of Newton's method doubles the number of correct bits.
         let mut inverse = odd;
         while inverse.wrapping_mul(odd) != 1 {
@@ -39,6 +40,7 @@ const ODD_INVERSES: [u128; 9] = {
     inverses
 };
 
+/// ab + c mod 2^128.
 #[inline(always)]
 const fn mul_add(a: u128, b: u128, c: u128) -> u128 {
     a.wrapping_mul(b).wrapping_add(c)
@@ -78,25 +80,35 @@ impl WrappingAffine {
     #[inline]
     pub const fn pow(self, n: u128) -> Self {
         // With S(n) = 1 + a + ... + a^(n-1), the result is x -> (1 + (a - 1) S(n)) x + c S(n).
-        // First S of the low bits of n, by doubling: b = a^(2^i), and block = S(2^i).
-        let (mut b, mut block, mut sum) = (self.a, 1_u128, 0);
+        // First S of the low bits of n, by doubling, since S(j + k) = S(j) a^k + S(k).
+        let mut sum = 0;
+        // b = a^(2^i), and block = S(2^i).
+        let mut b = self.a;
+        let mut block = 1_u128;
         let mut i = 0;
         while i < DOUBLINGS {
-            let wanted = (n >> i & 1).wrapping_neg();
-            sum = mul_add(sum, b & wanted | 1, block & wanted);
+            // All ones if bit i is set. If not, the sum is multiplied by 1 and gains 0, which needs no branch.
+            // b is odd, so setting its lowest bit does not change it.
+            let wanted = ((n >> i) & 1).wrapping_neg();
+            sum = mul_add(sum, (b & wanted) | 1, block & wanted);
             block = block.wrapping_mul(b.wrapping_add(1));
             b = b.wrapping_mul(b);
             i += 1;
         }
         // Then h more blocks. With b = 1 + e, the sum 1 + b + ... + b^(h-1) is that of
         // C(h, j) e^(j-1) for j = 1..=8, which nests as h (1 + (h-1) e/2 (1 + (h-2) e/3 (1 + ...))).
-        let (e, h) = (b - 1, n >> DOUBLINGS);
-        let (mut series, mut j) = (1, ODD_INVERSES.len() - 1);
+        let e = b - 1;
+        debug_assert!(e.trailing_zeros() >= DOUBLINGS + 2);
+        let h = n >> DOUBLINGS;
+        let mut series = 1;
+        let mut j = ODD_INVERSES.len() - 1;
         while j >= 2 {
+            // An even j has no inverse, but its twos divide e exactly.
             let e_over_j = (e >> j.trailing_zeros()).wrapping_mul(ODD_INVERSES[j]);
             series = mul_add(h.wrapping_sub(j as u128 - 1).wrapping_mul(e_over_j), series, 1);
             j -= 1;
         }
+        // The blocks come after the low bits' steps, so their sum is scaled by a to the power of those.
         let low_power = mul_add(self.a - 1, sum, 1);
         let sum = mul_add(low_power.wrapping_mul(block).wrapping_mul(h), series, sum);
         Self { a: mul_add(self.a - 1, sum, 1), c: self.c.wrapping_mul(sum) }
@@ -107,7 +119,9 @@ impl WrappingAffine {
     pub fn steps_between(self, mut x: u128, y: u128, bits: u32) -> Option<u128> {
         // The lowest bit that 2^i steps change rises with i and is the same all round the cycle,
         // so each bit of the distance has one chance to mend the lowest bit that differs.
-        let (mut leap, mut steps) = (self, 0);
+        let mut steps = 0;
+        // The map applied 2^i times.
+        let mut leap = self;
         for i in 0..u128::BITS {
             let moved = leap.apply(x);
             let agreeing = (x ^ y).trailing_zeros();

@@ -1,0 +1,95 @@
+//! The Chinese remainder theorem: from the remainders of a number by two moduli, its remainder by their least common
+//! multiple.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+/// The numbers that leave `residue` when divided by `modulus`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Congruence {
+    /// Below `modulus`.
+    pub residue: BigUint,
+    /// At least 1.
+    pub modulus: BigUint,
+}
+
+/// The result of [`Congruence::merge`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Merged {
+    /// The numbers that obey the first congruence, and that obey the second once `mismatch` is added to them.
+    pub congruence: Congruence,
+    /// The greatest common divisor of the two moduli.
+    pub common_factor: BigUint,
+    /// The second residue less the first, modulo `common_factor`. It is zero exactly when some number obeys both
+    /// congruences, and so always for coprime moduli.
+    pub mismatch: BigUint,
+}
+
+impl Congruence {
+    /// The numbers congruent to `residue`, which must be below `modulus`.
+    pub fn new(residue: impl Into<BigUint>, modulus: impl Into<BigUint>) -> Self {
+        let congruence = Self { residue: residue.into(), modulus: modulus.into() };
+        debug_assert!(congruence.residue < congruence.modulus);
+        congruence
+    }
+
+    /// The congruence modulo 1, which every number obeys. Merging starts from it.
+    pub fn trivial() -> Self {
+        Self::new(0_u8, 1_u8)
+    }
+
+    /// Merges this congruence with `other`. The moduli need not be coprime.
+    #[expect(clippy::missing_panics_doc, reason = "a modulus has an inverse once the common factor is gone")]
+    pub fn merge(&self, other: &Self) -> Merged {
+        // The answer is this residue plus some turns of this modulus, which must close the gap to the other residue.
+        let turn = &self.modulus % &other.modulus;
+        let gap = (&other.residue + &other.modulus - &self.residue % &other.modulus) % &other.modulus;
+        // Turns reach only the multiples of the common factor, so the equation is divided through by that.
+        let common_factor = turn.gcd(&other.modulus);
+        let (reduced_gap, mismatch) = gap.div_rem(&common_factor);
+        let distinct_turns = &other.modulus / &common_factor;
+        let inverse = (turn / &common_factor).modinv(&distinct_turns).expect("no factor is left in common");
+        let turns = reduced_gap * inverse % &distinct_turns;
+        let congruence = Self::new(turns * &self.modulus + &self.residue, distinct_turns * &self.modulus);
+        Merged { congruence, common_factor, mismatch }
+    }
+}
+
+/// The number below `product` that is 1 modulo its divisor `modulus`, and 0 modulo the rest of `product`. It is `None`
+/// if `modulus` shares a factor with that rest.
+///
+/// A number is the sum of its residues, each times the weight of its modulus. So where many numbers are put together
+/// from the same moduli, the weights save a merge for each.
+pub fn weight(modulus: &BigUint, product: &BigUint) -> Option<BigUint> {
+    debug_assert!(product.is_multiple_of(modulus));
+    let rest = Congruence::new(0_u8, product / modulus);
+    let merged = rest.merge(&Congruence::new(1_u8, modulus.clone()));
+    merged.common_factor.is_one().then_some(merged.congruence.residue)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_merge_is_what_trying_every_number_gives() {
+        let congruences =
+            || (1..=12_u32).flat_map(|modulus| (0..modulus).map(move |residue| (residue, modulus)));
+        for (a, m) in congruences() {
+            for (b, n) in congruences() {
+                let merged = Congruence::new(a, m).merge(&Congruence::new(b, n));
+                let mismatch = (b + m * n - a) % m.gcd(&n);
+                let least = (0_u32..).find(|x| x % m == a && (x + mismatch) % n == b).unwrap();
+                assert_eq!(merged.congruence, Congruence::new(least, m.lcm(&n)));
+                assert_eq!(merged.mismatch, mismatch.into());
+            }
+        }
+    }
+
+    #[test]
+    fn only_a_coprime_modulus_has_a_weight() {
+        assert_eq!(weight(&4_u8.into(), &60_u8.into()), Some(45_u8.into()));
+        assert_eq!(weight(&6_u8.into(), &60_u8.into()), None);
+    }
+}
