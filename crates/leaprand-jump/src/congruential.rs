@@ -1,8 +1,10 @@
 //! Recurrences modulo m jump component by component, each by t^J modulo its characteristic polynomial.
 
+use alloc::vec::Vec;
 use core::array;
 
 use leaprand_generators::structure::{AsCongruential, Congruential};
+use leaprand_modular::__chinese_remainder::Congruence;
 use leaprand_modular::{Power, Recurrence};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -10,48 +12,90 @@ use num_integer::Integer;
 use crate::strategy::Strategy;
 use crate::{Distance, Error, period, spacing, tables};
 
+/// A jump of up to this many times K^2 steps is made by stepping, since each bit of a power takes some K^2 products.
+/// The factor is an estimate, and changes only the speed.
+const STEPPING_FACTOR: usize = 4;
+
+/// A prepared jump of each of C components of order K.
+#[derive(Clone, Debug)]
+pub struct ComponentPowers<const C: usize, const K: usize> {
+    /// The recurrences that the powers were made for.
+    recurrences: [Recurrence<K>; C],
+    powers: [Power<K>; C],
+}
+
+/// Every k-th term of each of C components of order K.
+#[derive(Clone, Debug)]
+pub struct DecimatedComponents<const C: usize, const K: usize> {
+    /// The recurrences that those terms obey.
+    recurrences: [Recurrence<K>; C],
+    /// The next K of those terms in each component, the soonest first.
+    upcoming: [[u64; K]; C],
+}
+
+/// Jumps each component of `rng` by its own power.
 #[inline(always)]
 fn apply<G: Congruential<C, K>, const C: usize, const K: usize>(rng: &mut G, powers: &[Power<K>; C]) {
-    let (recurrences, mut terms) = (rng.recurrences(), rng.terms());
+    let recurrences = rng.recurrences();
+    let mut terms = rng.terms();
     for c in 0..C {
         recurrences[c].apply(&powers[c], &mut terms[c]);
     }
     rng.set_terms(terms);
 }
 
-/// The merit of a spacing for first-order components: of each alone in two dimensions, and in up to eight of the
-/// one LCG that they make together by the Chinese remainder theorem.
-fn merit<const K: usize>(components: &[Recurrence<K>], spacing: u128, to_beat: f64) -> f64 {
-    let (mut product, mut combined) = (BigUint::from(1_u8), BigUint::ZERO);
-    let mut least = f64::INFINITY;
-    for component in components {
-        let b = component.modulus().pow(component.coefficients()[0], Distance::from(spacing).limbs());
-        let (m, b) = (BigUint::from(component.modulus().get()), BigUint::from(b));
-        least = least.min(spacing::merit(&m, &b, 2, to_beat));
-        if let Some(inverse) = product.modinv(&m) {
-            combined += (b + &m - &combined % &m) * inverse % &m * &product;
-            product *= m;
+/// The figures of merit of a spacing for first-order components: of each alone in two dimensions, and then in every
+/// dimension of the one LCG that they make together by the Chinese remainder theorem.
+fn figures<const K: usize>(
+    components: &[Recurrence<K>],
+    spacing: u128,
+) -> impl Iterator<Item = f64> + use<K> {
+    debug_assert!(K == 1);
+    let spacing = Distance::from(spacing);
+    // From one stream to the next, a component is multiplied by a^spacing.
+    let multiplier_of = |component: &Recurrence<K>| {
+        let m = component.modulus();
+        Congruence::new(m.pow(component.coefficients()[0], spacing.limbs()), m.get())
+    };
+    let multipliers: Vec<Congruence> = components.iter().map(multiplier_of).collect();
+    let mut combined = multipliers.first().map_or_else(Congruence::trivial, Clone::clone);
+    for multiplier in multipliers.iter().skip(1) {
+        let merged = combined.merge(multiplier);
+        // A component whose modulus shares a factor with an earlier one is left out.
+        if merged.common_factor == BigUint::from(1_u8) {
+            combined = merged.congruence;
         }
     }
-    if least <= to_beat { least } else { least.min(spacing::merit(&product, &combined, 8, to_beat)) }
+    let figure = |multiplier: &Congruence, dimension| {
+        spacing::figure(&multiplier.modulus, &multiplier.residue, dimension)
+    };
+    let alone = multipliers.into_iter().map(move |multiplier| figure(&multiplier, 2));
+    let together = spacing::DIMENSIONS.map(move |dimension| figure(&combined, dimension));
+    alone.chain(together)
+}
+
+/// The number of states of all the `components` together. It stands in for a period that cannot be found.
+fn states<const K: usize>(components: &[Recurrence<K>]) -> Distance {
+    let of_component = |component: &Recurrence<K>| BigUint::from(component.modulus().get()).pow(K as u32);
+    components.iter().map(of_component).product::<BigUint>().into()
 }
 
 impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCongruential<C, K> {
-    type Prepared = ([Recurrence<K>; C], [Power<K>; C]);
-    /// The decimated recurrences, and the next `K` terms of each.
-    type Derived = ([Recurrence<K>; C], [[u64; K]; C]);
+    type Prepared = ComponentPowers<C, K>;
+    type Derived = DecimatedComponents<C, K>;
 
     #[inline]
     fn prepare(rng: &G, distance: &Distance) -> Self::Prepared {
         let recurrences = rng.recurrences();
-        (recurrences, array::from_fn(|c| recurrences[c].power(distance.limbs())))
+        let powers = array::from_fn(|c| recurrences[c].power(distance.limbs()));
+        ComponentPowers { recurrences, powers }
     }
 
     #[inline]
-    fn apply(rng: &mut G, (recurrences, powers): &Self::Prepared) -> bool {
-        let suits = *recurrences == rng.recurrences();
+    fn apply(rng: &mut G, prepared: &Self::Prepared) -> bool {
+        let suits = prepared.recurrences == rng.recurrences();
         if suits {
-            apply(rng, powers);
+            apply(rng, &prepared.powers);
         }
         suits
     }
@@ -59,65 +103,70 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
     #[inline]
     fn advance(rng: &mut G, distance: &Distance) {
         match distance.to_u64() {
-            Some(steps) if steps <= 4 * (K * K) as u64 => (0..steps).for_each(|_| _ = rng.step()),
-            _ => apply(rng, &Self::prepare(rng, distance).1),
+            Some(steps) if steps <= (STEPPING_FACTOR * K * K) as u64 => {
+                (0..steps).for_each(|_| _ = rng.step())
+            }
+            _ => apply(rng, &Self::prepare(rng, distance).powers),
         }
     }
 
     fn rewind(rng: &mut G, distance: &Distance) -> Result<(), Error> {
         let mut terms = rng.terms();
         for (recurrence, terms) in rng.recurrences().iter().zip(&mut terms) {
-            recurrence
-                .apply(&recurrence.inverse_power(distance.limbs()).map_err(|_| Error::NotInvertible)?, terms);
+            let back = recurrence.inverse_power(distance.limbs()).map_err(|_| Error::NotInvertible)?;
+            recurrence.apply(&back, terms);
         }
         rng.set_terms(terms);
         Ok(())
     }
 
     fn period(rng: &G) -> Option<Distance> {
-        let (stated, recurrences, terms) = (rng.component_periods(), rng.recurrences(), rng.terms());
+        let stated = rng.component_periods();
+        let recurrences = rng.recurrences();
+        let terms = rng.terms();
         let of_component = |c: usize| match stated {
             Some(periods) => Some(periods[c].into()),
             None => period::of_recurrence(&recurrences[c], terms[c]),
         };
+        // The whole repeats when all its components do at once.
         (0..C).try_fold(BigUint::from(1_u8), |all, c| Some(all.lcm(&of_component(c)?))).map(Distance::from)
     }
 
     fn spacings(rng: &G) -> [Distance; 2] {
-        let known =
-            G::SPACING_LOG2.map(|exponents| exponents.map(Distance::pow2)).or_else(tables::spacings::<G>);
-        known.unwrap_or_else(|| {
-            let recurrences = rng.recurrences();
-            let states = || {
-                recurrences
-                    .iter()
-                    .map(|r| BigUint::from(r.modulus().get()).pow(K as u32))
-                    .product::<BigUint>()
-            };
-            let period = Self::period(rng).unwrap_or_else(|| states().into());
-            spacing::search(&period, |spacing, to_beat| {
-                if K == 1 { merit(&recurrences, spacing, to_beat) } else { f64::INFINITY }
-            })
-        })
+        if let Some(exponents) = G::SPACING_LOG2 {
+            return exponents.map(Distance::pow2);
+        }
+        if let Some(tabulated) = tables::spacings::<G>() {
+            return tabulated;
+        }
+        let recurrences = rng.recurrences();
+        let period = Self::period(rng).unwrap_or_else(|| states(&recurrences));
+        if K == 1 {
+            spacing::defaults(&period, |spacing| figures(&recurrences, spacing))
+        } else {
+            spacing::untested_defaults(&period)
+        }
     }
 
     fn derive(rng: &G, stride: &Distance) -> Option<Self::Derived> {
-        let (recurrences, powers) = Self::prepare(rng, stride);
-        let (mut derived, mut upcoming) = (recurrences, rng.terms());
-        for c in 0..C {
-            derived[c] = recurrences[c].decimate(&powers[c]).ok()?;
-            let mut terms = upcoming[c];
+        let ComponentPowers { recurrences, powers } = Self::prepare(rng, stride);
+        // Both fields are overwritten, one component at a time.
+        let mut decimated = DecimatedComponents { recurrences, upcoming: [[0; K]; C] };
+        for (c, mut terms) in rng.terms().into_iter().enumerate() {
+            decimated.recurrences[c] = recurrences[c].decimate(&powers[c]).ok()?;
+            // The next output comes from the newest term after one step, and the later ones lie a stride apart.
             recurrences[c].step(&mut terms);
-            for slot in &mut upcoming[c] {
+            for slot in &mut decimated.upcoming[c] {
                 *slot = terms[K - 1];
                 recurrences[c].apply(&powers[c], &mut terms);
             }
         }
-        Some((derived, upcoming))
+        Some(decimated)
     }
 
     #[inline]
-    fn step_derived(rng: &G, (recurrences, upcoming): &mut Self::Derived) -> G::Output {
+    fn step_derived(rng: &G, decimated: &mut Self::Derived) -> G::Output {
+        let DecimatedComponents { recurrences, upcoming } = decimated;
         let output = rng.combine(array::from_fn(|c| upcoming[c][0]));
         for c in 0..C {
             recurrences[c].step(&mut upcoming[c]);

@@ -8,23 +8,27 @@ use leaprand_generators::structure::{AsCounter, Counter};
 use crate::strategy::Strategy;
 use crate::{Distance, Error, spacing};
 
+/// Adds `addend` and a first `carry` to the position of `rng`, wrapping at the top.
 #[inline]
 fn add<G: Counter>(rng: &mut G, addend: &G::Position, mut carry: u128) {
     let mut position = rng.position();
     for (word, &added) in position.as_mut().iter_mut().zip(addend.as_ref()) {
         carry += u128::from(*word) + u128::from(added);
-        (*word, carry) = (carry as u64, carry >> 64);
+        *word = carry as u64;
+        carry >>= 64;
     }
     rng.set_position(position);
 }
 
 impl<G: Counter> Strategy<G> for AsCounter {
     type Prepared = G::Position;
+    /// There is none, since a prepared jump is only an addition.
     type Derived = Infallible;
 
     #[inline]
     fn prepare(_rng: &G, distance: &Distance) -> G::Position {
         let mut addend = G::Position::zero();
+        // The limbs that do not fit are whole periods.
         addend.as_mut().iter_mut().zip(distance.limbs()).for_each(|(word, &limb)| *word = limb);
         addend
     }
@@ -36,6 +40,7 @@ impl<G: Counter> Strategy<G> for AsCounter {
     }
 
     fn rewind(rng: &mut G, distance: &Distance) -> Result<(), Error> {
+        // In two's complement, subtracting is adding the inverted bits and 1.
         let mut complement = Self::prepare(rng, distance);
         complement.as_mut().iter_mut().for_each(|word| *word = !*word);
         add(rng, &complement, 1);
@@ -51,9 +56,10 @@ impl<G: Counter> Strategy<G> for AsCounter {
     fn spacings(_rng: &G) -> [Distance; 2] {
         if G::BITS > 64 {
             let streams = G::BITS / 2 + 1;
-            [streams, streams / 2 + 1].map(Distance::pow2)
+            let substreams = streams / 2 + 1;
+            [streams, substreams].map(Distance::pow2)
         } else {
-            spacing::search(&Distance::pow2(G::BITS), |_, _| f64::INFINITY)
+            spacing::untested_defaults(&Distance::pow2(G::BITS))
         }
     }
 

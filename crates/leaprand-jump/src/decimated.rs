@@ -14,18 +14,17 @@ use crate::{Distance, Jump, Leap};
 pub struct Decimated<G: Jump> {
     rng: G,
     stride: Distance,
-    way: Way<G>,
+    skipping: Skipping<G>,
 }
 
 type Derived<G> = <<G as Structured>::Strategy as Strategy<G>>::Derived;
 
+/// How the outputs in between are skipped.
 #[derive(Clone)]
-enum Way<G: Jump> {
-    /// `rng` stays where it began, `taken` strides behind.
-    Derived {
-        derived: Derived<G>,
-        taken: u128,
-    },
+enum Skipping<G: Jump> {
+    /// A derived recurrence never makes them. `rng` stays where it began, `taken` strides behind.
+    Derived { derived: Derived<G>, taken: u128 },
+    /// `rng` leaps over them after each output.
     Jumping(Arc<Leap<G>>),
 }
 
@@ -34,22 +33,22 @@ impl<G: Jump> Decimated<G> {
     pub fn new(rng: G, stride: impl Into<Distance>) -> Option<Self> {
         let stride = stride.into();
         let gap = stride.checked_sub(1_u8)?;
-        let way = match G::Strategy::derive(&rng, &stride) {
-            Some(derived) => Way::Derived { derived, taken: 0 },
-            None => Way::Jumping(Arc::new(rng.leap(gap))),
+        let skipping = match G::Strategy::derive(&rng, &stride) {
+            Some(derived) => Skipping::Derived { derived, taken: 0 },
+            None => Skipping::Jumping(Arc::new(rng.leap(gap))),
         };
-        Some(Self { rng, stride, way })
+        Some(Self { rng, stride, skipping })
     }
 
     /// The next of those outputs.
     #[inline]
     pub fn step(&mut self) -> G::Output {
-        match &mut self.way {
-            Way::Derived { derived, taken } => {
+        match &mut self.skipping {
+            Skipping::Derived { derived, taken } => {
                 *taken += 1;
                 G::Strategy::step_derived(&self.rng, derived)
             }
-            Way::Jumping(gap) => {
+            Skipping::Jumping(gap) => {
                 let output = self.rng.step();
                 self.rng.jump(gap);
                 output
@@ -71,7 +70,7 @@ impl<G: Jump> Decimated<G> {
     /// The whole sequence from the next output on.
     pub fn source(&self) -> G {
         let mut rng = self.rng.clone();
-        if let Way::Derived { taken, .. } = self.way {
+        if let Skipping::Derived { taken, .. } = self.skipping {
             rng.advance(&self.stride * taken);
         }
         rng

@@ -12,6 +12,31 @@ use crate::{Distance, Error};
 ///
 /// Every generator that states its [`structure`](leaprand_generators::structure) has this trait. It cannot be
 /// implemented in any other way.
+///
+/// ```
+/// use leaprand_jump::generators::{Generator, Mt19937};
+/// use leaprand_jump::{Distance, Jump};
+///
+/// let origin = Mt19937::new(1);
+///
+/// // A jump gives what stepping gives.
+/// let mut stepped = origin.clone();
+/// for _ in 0..1000 {
+///     stepped.step();
+/// }
+/// let mut rng = origin.clone();
+/// rng.advance(1000_u32);
+/// assert_eq!(rng, stepped);
+///
+/// // A distance that is needed often is prepared once.
+/// let leap = rng.leap(Distance::pow2(100));
+/// rng.jump(&leap);
+/// rng.jump(&leap);
+///
+/// // And back again.
+/// rng.rewind(Distance::pow2(101));
+/// assert_eq!(rng.step(), stepped.step());
+/// ```
 pub trait Jump: Structured {
     /// Moves `distance` steps on, by the quickest method, plain stepping included.
     #[inline]
@@ -84,6 +109,7 @@ pub trait Jump: Structured {
 
 impl<G: Structured> Jump for G {}
 
+/// The rare case of [`Jump::jump`], kept out of line so that the usual one stays small.
 #[cold]
 fn advance_unprepared<G: Jump>(rng: &mut G, distance: &Distance) {
     G::Strategy::advance(rng, distance);

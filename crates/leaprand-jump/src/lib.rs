@@ -13,6 +13,7 @@ mod f2;
 mod jump;
 mod period;
 mod spacing;
+mod spacing_search;
 mod strategy;
 mod tables;
 mod wrapping;
@@ -24,6 +25,12 @@ pub use f2::{JumpPolynomial, Method};
 pub use jump::{Jump, Leap};
 pub use leaprand_generators as generators;
 pub use num_bigint::BigUint;
+
+/// What the plans of `leaprand-overlap` share with the default spacings. Not part of the API.
+#[doc(hidden)]
+pub mod __spacing_search {
+    pub use crate::spacing_search::{RatedSpacing, best_spacing};
+}
 
 /// What `leaprand-catalog` implements. Not part of the API.
 #[doc(hidden)]

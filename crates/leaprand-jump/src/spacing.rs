@@ -1,55 +1,62 @@
-//! Default spacings for congruential generators.
+//! Default spacings for congruential generators and narrow counters.
 //!
-//! Streams s steps apart are successive terms of the generator with multiplier a^s (Savage et al. 1994), so s must
-//! make that a good multiplier. Users' numbers depend on this search: none of its constants can ever change.
+//! Users' numbers depend on these: none of the constants here can ever change.
+
+use core::iter;
+use core::ops::RangeInclusive;
 
 use leaprand_modular::spectral_test;
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 use crate::Distance;
+use crate::spacing_search::best_spacing;
 
 /// The golden ratio times 2^127. Its digits keep small multiples of a spacing away from powers of two.
 const GOLDEN: u128 = 0xcf1b_bcdc_bfa5_3e0a_f9ce_6030_2e76_e41a;
+const GOLDEN_EXPONENT: u64 = 127;
 
-const GOOD_MERIT: f64 = 0.6;
-const CANDIDATES: usize = 2048;
+/// The most spacings that one search rates.
+const TRIES: usize = 2048;
 
-/// The spacings of streams and of substreams. `merit(spacing, to_beat)` may stop once it knows that the merit
-/// is no more than `to_beat`.
-pub(crate) fn search(period: &Distance, merit: impl Fn(u128, f64) -> f64) -> [Distance; 2] {
+/// The numbers of neighbouring streams that are tested together: all that the spectral test allows.
+pub(crate) const DIMENSIONS: RangeInclusive<usize> = 2..=8;
+
+/// The spacings of streams and of substreams, where `figures_of` yields the figures of merit of a spacing.
+pub(crate) fn defaults<Figures: Iterator<Item = f64>>(
+    period: &Distance,
+    figures_of: impl Fn(u128) -> Figures,
+) -> [Distance; 2] {
     let period_number = period.to_biguint();
-    let within = |whole: &Distance| {
-        // Five eighths of the bits go to the length of a piece, and the rest to the number of pieces.
-        let exponent = (whole.checked_sub(1_u8).unwrap_or_default().bits() * 5).div_ceil(8).min(127);
-        let last = whole.to_u128().unwrap_or(u128::MAX);
-        let first = last.min(GOLDEN >> (127 - exponent));
-        let coprime = |&spacing: &u128| period_number.gcd(&spacing.into()).bits() == 1;
-        let (mut best, mut best_merit) = (first, 0.0);
-        for spacing in (first..=last.min(first.saturating_mul(2))).filter(coprime).take(CANDIDATES) {
-            let merit = merit(spacing, best_merit);
-            if merit > best_merit {
-                (best, best_merit) = (spacing, merit);
-            }
-            if best_merit >= GOOD_MERIT {
-                break;
-            }
-        }
-        Distance::from(best)
+    let spacing_within = |whole: &Distance| {
+        let candidates = candidates(whole);
+        let first = *candidates.start();
+        let best = best_spacing(candidates.map(BigUint::from), &period_number, TRIES, |spacing| {
+            figures_of(spacing.try_into().expect("every candidate is a u128"))
+        });
+        best.map_or(first.into(), |best| Distance::from(best.spacing))
     };
-    let streams = within(period);
-    let substreams = within(&streams);
+    let streams = spacing_within(period);
+    let substreams = spacing_within(&streams);
     [streams, substreams]
 }
 
-/// The least figure of the spectral test in dimensions 2 to `dimensions`, or any that is no more than `to_beat`.
-pub(crate) fn merit(modulus: &BigUint, multiplier: &BigUint, dimensions: usize, to_beat: f64) -> f64 {
-    let mut least = f64::INFINITY;
-    for dimension in 2..=dimensions {
-        least = least.min(spectral_test(modulus, multiplier, dimension).map_or(0.0, |figure| figure.merit()));
-        if least <= to_beat {
-            break;
-        }
-    }
-    least
+/// [`defaults`] for a generator that the spectral test does not apply to: the first spacings coprime to `period`.
+pub(crate) fn untested_defaults(period: &Distance) -> [Distance; 2] {
+    defaults(period, |_| iter::empty())
+}
+
+/// The spacings that may cut `whole` steps into pieces, in the order in which they are tried.
+fn candidates(whole: &Distance) -> RangeInclusive<u128> {
+    // Five eighths of the bits go to the length of a piece, and the rest to the number of pieces.
+    let bits = whole.checked_sub(1_u8).unwrap_or_default().bits();
+    let exponent = (bits * 5).div_ceil(8).min(GOLDEN_EXPONENT);
+    let longest = whole.to_u128().unwrap_or(u128::MAX);
+    // The golden ratio times 2^exponent.
+    let first = longest.min(GOLDEN >> (GOLDEN_EXPONENT - exponent));
+    first..=longest.min(first.saturating_mul(2))
+}
+
+/// The spectral test's figure of merit for `multiplier` in one `dimension`, or 0 if it refuses `modulus`.
+pub(crate) fn figure(modulus: &BigUint, multiplier: &BigUint, dimension: usize) -> f64 {
+    spectral_test(modulus, multiplier, dimension).map_or(0.0, |result| result.merit())
 }

@@ -7,6 +7,15 @@ use num_bigint::BigUint;
 use crate::strategy::Strategy;
 use crate::{Distance, Error, spacing, tables};
 
+/// Every k-th state of the LCG.
+#[derive(Clone, Debug)]
+pub struct DecimatedLcg {
+    /// The [`unit_power`] of k.
+    power: WrappingAffine,
+    /// The state that gives the next output.
+    state: u128,
+}
+
 /// The map x -> a x + 1, raised to `steps`. Its increment times c is that of x -> a x + c raised to `steps`, so
 /// one leap serves every increment.
 #[inline]
@@ -15,9 +24,11 @@ fn unit_power<G: Wrapping>(steps: u128) -> WrappingAffine {
         let Ok(unit) = WrappingAffine::new(G::MULTIPLIER, 1) else { panic!("the multiplier must be odd") };
         unit
     };
-    unit.pow(steps & u128::MAX >> (128 - G::BITS))
+    // The period is 2^BITS, so the higher bits of `steps` are whole turns.
+    unit.pow(steps & (u128::MAX >> (128 - G::BITS)))
 }
 
+/// Moves `state` by a [`unit_power`], with the increment of `rng`.
 #[inline]
 fn apply<G: Wrapping>(rng: &G, power: &WrappingAffine, state: u128) -> u128 {
     power.multiplier().wrapping_mul(state).wrapping_add(power.increment().wrapping_mul(rng.increment()))
@@ -25,7 +36,7 @@ fn apply<G: Wrapping>(rng: &G, power: &WrappingAffine, state: u128) -> u128 {
 
 impl<G: Wrapping> Strategy<G> for AsWrapping {
     type Prepared = WrappingAffine;
-    type Derived = (WrappingAffine, u128);
+    type Derived = DecimatedLcg;
 
     #[inline]
     fn prepare(_rng: &G, distance: &Distance) -> WrappingAffine {
@@ -39,6 +50,7 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
     }
 
     fn rewind(rng: &mut G, distance: &Distance) -> Result<(), Error> {
+        // Going back is going on by the rest of the period, which divides 2^128.
         Self::apply(rng, &unit_power::<G>(distance.low_u128().wrapping_neg()));
         Ok(())
     }
@@ -50,23 +62,24 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
     fn spacings(_rng: &G) -> [Distance; 2] {
         tables::spacings::<G>().unwrap_or_else(|| {
             let period = Distance::pow2(G::BITS);
-            let modulus = period.to_biguint();
-            spacing::search(&period, |spacing, to_beat| {
-                let multiplier = BigUint::from(unit_power::<G>(spacing).multiplier()) % &modulus;
-                spacing::merit(&modulus, &multiplier, 8, to_beat)
+            let modulus = &period.to_biguint();
+            spacing::defaults(&period, |spacing| {
+                let multiplier = BigUint::from(unit_power::<G>(spacing).multiplier()) % modulus;
+                spacing::DIMENSIONS.map(move |dimension| spacing::figure(modulus, &multiplier, dimension))
             })
         })
     }
 
     fn derive(rng: &G, stride: &Distance) -> Option<Self::Derived> {
-        Some((Self::prepare(rng, stride), rng.lcg_state()))
+        Some(DecimatedLcg { power: Self::prepare(rng, stride), state: rng.lcg_state() })
     }
 
     #[inline]
-    fn step_derived(rng: &G, (power, state): &mut Self::Derived) -> G::Output {
+    fn step_derived(rng: &G, decimated: &mut DecimatedLcg) -> G::Output {
+        // Only the generator knows its output function, so a copy of it takes one step from the state.
         let mut here = rng.clone();
-        here.set_lcg_state(*state);
-        *state = apply(rng, power, *state);
+        here.set_lcg_state(decimated.state);
+        decimated.state = apply(rng, &decimated.power, decimated.state);
         here.step()
     }
 }

@@ -1,11 +1,11 @@
 mod parse;
+mod print;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
-use core::fmt;
 use core::ops::{Add, Mul};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 /// A number of steps, exact and of any size. Below 2^128 it needs no allocation.
 ///
@@ -24,8 +24,10 @@ use num_bigint::{BigInt, BigUint};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Distance(Limbs);
 
+/// The digits in base 2^64, lowest first. A number has only one form, so equality and hashing can be derived.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Limbs {
+    /// Any number below 2^128.
     Small([u64; 2]),
     /// More than two, and the last is not zero.
     Large(Vec<u64>),
@@ -83,6 +85,7 @@ impl Distance {
         (!other.is_zero()).then(|| self.combine(&other, u128::checked_div, |a, b| a / b))
     }
 
+    /// Applies an operation in its `small` form if the operands and the result fit a `u128`, and else in its `large`.
     #[inline]
     fn combine(
         &self,
@@ -112,21 +115,15 @@ impl Distance {
             Limbs::Small(limbs) => &limbs[..],
             Limbs::Large(limbs) => limbs,
         };
-        u128::from(limbs[0]) | u128::from(limbs[1]) << 64
+        u128::from(limbs[0]) | (u128::from(limbs[1]) << 64)
     }
 
+    /// The value modulo `divisor`, which is not zero.
     #[inline]
     pub(crate) fn remainder(&self, divisor: usize) -> usize {
-        self.limbs().iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % divisor as u128)
-            as usize
-    }
-
-    /// The value as c 2^e + d with c and d short, if it has that form and is itself long.
-    fn compact(&self) -> Option<(BigUint, u64, i16)> {
-        let d = self.low_u128() as i16;
-        let multiple = (BigInt::from(self.to_biguint()) - d).into_parts().1;
-        let e = multiple.trailing_zeros()?;
-        (e >= 30 && multiple.bits() - e <= 16).then(|| (multiple >> e, e, d))
+        // Long division, from the top limb down.
+        let bring_down = |rest: u128, &limb: &u64| ((rest << 64) | u128::from(limb)) % divisor as u128;
+        self.limbs().iter().rev().fold(0, bring_down) as usize
     }
 }
 
@@ -177,7 +174,9 @@ impl From<&Distance> for Distance {
 
 impl Ord for Distance {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (ours, theirs) = (self.limbs(), other.limbs());
+        let ours = self.limbs();
+        let theirs = other.limbs();
+        // There are no zeros at the top, so the longer is the greater.
         ours.len().cmp(&theirs.len()).then_with(|| ours.iter().rev().cmp(theirs.iter().rev()))
     }
 }
@@ -217,25 +216,5 @@ impl<T: Into<Distance>> Mul<T> for Distance {
 
     fn mul(self, other: T) -> Distance {
         &self * other
-    }
-}
-
-impl fmt::Display for Distance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((c, e, d)) = f.alternate().then(|| self.compact()).flatten() else {
-            return match self.to_u128() {
-                Some(small) => small.fmt(f),
-                None => self.to_biguint().fmt(f),
-            };
-        };
-        let factor = if c.bits() > 1 { alloc::format!("{c}*") } else { "".into() };
-        let offset = if d != 0 { alloc::format!("{d:+}") } else { "".into() };
-        f.pad(&alloc::format!("{factor}2^{e}{offset}"))
-    }
-}
-
-impl fmt::Debug for Distance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self:#}")
     }
 }

@@ -15,6 +15,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use super::Distance;
 use crate::Error;
 
+/// The most numbers in one text. With the bound on each, it bounds the work.
 const MAX_NUMBERS: usize = 64;
 const MAX_BITS: u64 = Distance::MAX_PARSED_BITS;
 
@@ -35,9 +36,12 @@ impl FromStr for Distance {
     }
 }
 
+/// It has a method for each rule of the grammar, which reads that rule and returns its value.
 struct Parser<'a> {
     text: &'a [u8],
+    /// The index of the next byte.
     at: usize,
+    /// How many numbers have been read.
     numbers: usize,
 }
 
@@ -46,8 +50,10 @@ fn bounded(value: BigUint) -> Result<BigUint, Error> {
     if value.bits() > MAX_BITS + 1 { Err(Error::DistanceTooLarge) } else { Ok(value) }
 }
 
+/// `base` to the power `exponent`, refused beforehand if it is sure to be too large.
 fn power(base: BigUint, exponent: &BigUint) -> Result<BigUint, Error> {
     if base.bits() <= 1 {
+        // The base is 0 or 1, so an exponent of any size acts as 0 or 1 does.
         return Ok(base.pow(u32::from(exponent.bits() > 0)));
     }
     match u32::try_from(exponent) {
@@ -56,8 +62,10 @@ fn power(base: BigUint, exponent: &BigUint) -> Result<BigUint, Error> {
     }
 }
 
+/// The number with these `digits`, highest first, refused beforehand if there are too many.
 fn value(digits: &[u8], radix: u32) -> Result<BigUint, Error> {
-    let digits = &digits[digits.iter().take_while(|&&digit| digit == 0).count()..];
+    let leading_zeros = digits.iter().take_while(|&&digit| digit == 0).count();
+    let digits = &digits[leading_zeros..];
     if digits.len() as u64 > MAX_BITS / u64::from(radix.ilog2()) + 1 {
         return Err(Error::DistanceTooLarge);
     }
@@ -70,6 +78,7 @@ impl Parser<'_> {
         Error::MalformedDistance { position: self.at + 1, expected }
     }
 
+    /// Passes `token`, in either case, if it comes next, and says whether it did.
     fn take(&mut self, token: &str) -> bool {
         let found = self.text[self.at..]
             .get(..token.len())
@@ -130,6 +139,7 @@ impl Parser<'_> {
             // Some write a thousand as 1.000, so that is not read as 1.
             return Err(Error::FractionalDistance);
         };
+        // The number is whole if the exponent moves the point past the last digit that is not zero.
         while fraction.pop_if(|digit| *digit == 0).is_some() {}
         let places = BigUint::from(fraction.len());
         if exponent < places {
