@@ -44,6 +44,7 @@ impl<G: Generator> Bounded<G> {
         self.rng
     }
 
+    /// Takes `wanted` steps from the budget, and gives the generator to draw them from.
     #[inline]
     fn take(&mut self, wanted: u128) -> Result<&mut G, Error> {
         match self.near.checked_sub(wanted) {
@@ -53,6 +54,7 @@ impl<G: Generator> Bounded<G> {
         Ok(&mut self.rng)
     }
 
+    /// [`Self::take`] for so many `draws` of so many `steps` each.
     #[inline]
     fn take_each(&mut self, draws: usize, steps: usize) -> Result<&mut G, Error> {
         self.take(draws as u128 * steps as u128)
@@ -143,12 +145,10 @@ impl<G: Jump> Bounded<G> {
         }
         let length = self.remaining();
         let half = length.checked_div(2_u8).unwrap_or_default();
-        let mut second = self.rng.clone();
-        second.advance(&half);
-        Ok((
-            Self::new(self.rng.clone(), &half),
-            Self::new(second, length.checked_sub(half).unwrap_or_default()),
-        ))
+        let rest = length.checked_sub(&half).unwrap_or_default();
+        let mut middle = self.rng.clone();
+        middle.advance(&half);
+        Ok((Self::new(self.rng.clone(), half), Self::new(middle, rest)))
     }
 }
 

@@ -11,18 +11,28 @@ use crate::Streams;
 /// A stream that follows the last one returned costs a prepared jump. Any other costs a [`Streams::get`].
 #[derive(Clone, Debug)]
 pub struct Iter<G: Jump> {
-    shared: Arc<(Streams<G>, Leap<G>)>,
+    shared: Arc<Shared<G>>,
+    /// The streams that are still to come.
     pub(crate) indices: Range<u64>,
     /// The stream just before `indices`, if it has been made.
     previous: Option<G>,
 }
 
+/// What the clones and the parts of an iterator have in common. It is held once, as a leap can be large.
+#[derive(Debug)]
+struct Shared<G: Jump> {
+    streams: Streams<G>,
+    /// From one stream to the next.
+    leap: Leap<G>,
+}
+
 impl<G: Jump> Iter<G> {
     pub(crate) fn new(streams: &Streams<G>, indices: Range<u64>) -> Self {
         let leap = streams.origin().leap(streams.spacing());
-        Self { shared: Arc::new((streams.clone(), leap)), indices, previous: None }
+        Self { shared: Arc::new(Shared { streams: streams.clone(), leap }), indices, previous: None }
     }
 
+    /// An iterator over some of the same streams, with no new leap to prepare.
     #[cfg(feature = "rayon")]
     pub(crate) fn part(&self, indices: Range<u64>) -> Self {
         Self { shared: Arc::clone(&self.shared), indices, previous: None }
@@ -34,7 +44,8 @@ impl<G: Jump> Iterator for Iter<G> {
 
     #[inline]
     fn next(&mut self) -> Option<G> {
-        let (index, (streams, leap)) = (self.indices.next()?, &*self.shared);
+        let index = self.indices.next()?;
+        let Shared { streams, leap } = &*self.shared;
         match &mut self.previous {
             Some(rng) => rng.jump(leap),
             None => self.previous = Some(streams.start_of(index)),
@@ -65,7 +76,7 @@ impl<G: Jump> DoubleEndedIterator for Iter<G> {
     }
 
     fn nth_back(&mut self, n: usize) -> Option<G> {
-        self.indices.nth_back(n).map(|index| self.shared.0.start_of(index))
+        self.indices.nth_back(n).map(|index| self.shared.streams.start_of(index))
     }
 }
 

@@ -40,6 +40,8 @@ use rand_core::{SeedableRng, TryRng};
 pub struct Key([u8; 32]);
 
 const ROOT: &[u8; 32] = b"leaprand: the root of every key.";
+
+// The first byte of a message says what follows, so that no two uses of a key hash the same bytes.
 const NATURAL: u8 = 0;
 const NEGATIVE: u8 = 1;
 const TEXT: u8 = 2;
@@ -84,13 +86,15 @@ impl Key {
         SeedBytes(Hasher::new_keyed(&self.0).update(&[SEED]).finalize_xof())
     }
 
+    /// The child by an integer, whose 16 bytes are those of `value` and whose sign is told by `tag`.
     fn integer_child(&self, tag: u8, value: u128) -> Self {
-        let mut message = [tag; 17];
+        let mut message = [tag; 1 + size_of::<u128>()];
         message[1..].copy_from_slice(&value.to_le_bytes());
         Self(blake3::keyed_hash(&self.0, &message).into())
     }
 }
 
+/// The endless bytes from which a key seeds a generator.
 struct SeedBytes(OutputReader);
 
 impl TryRng for SeedBytes {
@@ -115,7 +119,9 @@ pub trait Label: Derive {}
 
 impl<T: Derive + ?Sized> Label for T {}
 
+/// The working part of [`Label`]. It cannot be named outside the crate, which seals that trait.
 pub trait Derive {
+    /// The child of `parent` that has this label.
     fn child_of(&self, parent: &Key) -> Key;
 }
 
@@ -124,6 +130,7 @@ macro_rules! integer_labels {
         impl Derive for $type {
             #[inline]
             fn child_of(&self, parent: &Key) -> Key {
+                // The cast extends the sign, so without the tag -1 and `u128::MAX` would be one label.
                 let tag = if *self < <$type>::default() { NEGATIVE } else { NATURAL };
                 parent.integer_child(tag, *self as u128)
             }

@@ -45,6 +45,7 @@ mod saved {
         key: String,
     }
 
+    /// Refuses another version as soon as it is read, so that the error names it rather than some later field.
     fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
         match u32::deserialize(deserializer)? {
             VERSION => Ok(VERSION),

@@ -34,7 +34,7 @@ impl<G: Jump> Leapfrog<G> {
     ///
     /// Unless `index` is below `ways`, and `ways` is at most the period where that is known.
     pub fn new(rng: G, index: u64, ways: u64) -> Result<Self, Error> {
-        Self::of(rng, &1_u8.into(), index, ways)
+        Self::divide(rng, &1_u8.into(), index, ways)
     }
 
     /// The same division of what is left of this stream. Draw from the parts, and no more from the whole.
@@ -43,7 +43,7 @@ impl<G: Jump> Leapfrog<G> {
     ///
     /// Unless `index` is below `ways`, and the new stride is at most the period where that is known.
     pub fn split(&self, index: u64, ways: u64) -> Result<Self, Error> {
-        Self::of(self.0.source(), self.stride(), index, ways)
+        Self::divide(self.0.source(), self.stride(), index, ways)
     }
 
     /// The steps of the underlying generator from one output to the next.
@@ -51,7 +51,8 @@ impl<G: Jump> Leapfrog<G> {
         self.0.stride()
     }
 
-    fn of(mut rng: G, unit: &Distance, index: u64, ways: u64) -> Result<Self, Error> {
+    /// Part `index` of so many `ways`, of the stream that takes every `unit`-th output of `rng`.
+    fn divide(mut rng: G, unit: &Distance, index: u64, ways: u64) -> Result<Self, Error> {
         if index >= ways {
             return Err(Error::NoSuchStream { index, capacity: ways });
         }

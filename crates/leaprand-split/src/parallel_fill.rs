@@ -39,10 +39,14 @@ pub trait ParallelFill: Jump {
 
 impl<G: Jump> ParallelFill for G {}
 
+/// The steps that a fill takes, as a function of its length, if each value takes so many `steps`.
 fn each(steps: usize) -> impl Fn(usize) -> u128 + Sync {
     move |len| len as u128 * steps as u128
 }
 
+/// Cuts `out` into a piece for each thread. A copy of `rng` jumps to the start of each, and fills it by `serial`.
+///
+/// `steps_for` gives the steps that a fill of some length takes.
 fn fill<G: Jump, T: Send>(
     rng: &mut G,
     out: &mut [T],
@@ -62,6 +66,7 @@ fn fill<G: Jump, T: Send>(
         local
     };
     let mut ends: Vec<G> = out.par_chunks_mut(len).enumerate().map(fill_piece).collect();
+    // The last piece ends where the serial fill would.
     if let Some(end) = ends.pop() {
         *rng = end;
     }

@@ -25,7 +25,8 @@ impl<G: Jump> Streams<G> {
     /// use leaprand_split::generators::{Generator, Mt19937};
     /// use rayon::prelude::*;
     ///
-    /// let (streams, scales) = (Streams::new(Mt19937::new(1)), [1.0, 2.0, 5.0]);
+    /// let streams = Streams::new(Mt19937::new(1));
+    /// let scales = [1.0, 2.0, 5.0];
     /// let draws: Vec<f64> = streams.par_range(0..3)?.zip(&scales).map(|(mut rng, s)| s * rng.next_f64()).collect();
     /// assert_eq!(draws[2], 5.0 * streams.get(2)?.next_f64());
     /// # Ok::<(), leaprand_split::Error>(())
@@ -37,7 +38,9 @@ impl<G: Jump> Streams<G> {
     pub fn par_range(&self, indices: Range<u64>) -> Result<ParIter<G>, Error> {
         let too_long = Error::BadRange { start: indices.start, end: indices.end };
         let streams = self.range(indices)?;
-        streams.size_hint().1.map(|_| ParIter(Piece(streams))).ok_or(too_long)
+        // A range has no upper bound on its size just when a `usize` cannot count it.
+        let (_, len) = streams.size_hint();
+        if len.is_some() { Ok(ParIter(Piece(streams))) } else { Err(too_long) }
     }
 }
 
@@ -78,6 +81,7 @@ impl<G: Jump> Producer for Piece<G> {
     fn split_at(self, index: usize) -> (Self, Self) {
         let Range { start, end } = self.0.indices;
         let middle = start + index as u64;
+        debug_assert!(middle <= end);
         (Self(self.0.part(start..middle)), Self(self.0.part(middle..end)))
     }
 }

@@ -28,11 +28,17 @@ use leaprand_jump::{Distance, Jump};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomSplit<G> {
+    /// The start of the sequence in which right children are found.
     origin: Arc<G>,
     node: G,
+    /// How many outputs make the value of a node.
     digits: usize,
 }
 
+/// A node's value need reach no further than 2^this, however long the period is.
+const MAX_REACH_LOG2: u32 = 256;
+
+/// How many values a native output of `rng` can take.
 fn radix<G: Jump>(rng: &G) -> u128 {
     let range = rng.format().range();
     u128::from(range.end() - range.start()) + 1
@@ -41,26 +47,39 @@ fn radix<G: Jump>(rng: &G) -> u128 {
 impl<G: Jump> RandomSplit<G> {
     /// The tree at `root`, whose right children are found in the sequence of `origin`.
     pub fn new(origin: G, root: G) -> Self {
-        let widest = Distance::pow2(256);
+        let widest = Distance::pow2(MAX_REACH_LOG2);
         let reach = origin.period().map_or(widest.clone(), |period| period.min(widest));
-        let (mut digits, mut values) = (1, Distance::from(radix(&root)));
+        let radix = radix(&root);
+        let mut digits = 1;
+        // How many values so many digits can have.
+        let mut values = Distance::from(radix);
         while values < reach {
-            (digits, values) = (digits + 1, values * radix(&root));
+            digits += 1;
+            values = values * radix;
         }
         Self { origin: Arc::new(origin), node: root, digits }
     }
 
     /// The left and the right child.
     pub fn split(self) -> (Self, Self) {
-        let (mut ahead, base) = (self.node.clone(), radix(&self.node));
-        let value =
-            (0..self.digits).fold(Distance::ZERO, |value, _| value * base + Into::<u64>::into(ahead.step()));
         let mut right =
             Self { origin: Arc::clone(&self.origin), node: G::clone(&self.origin), digits: self.digits };
-        right.node.advance(value);
+        right.node.advance(self.value());
         let mut left = self;
         left.node.step();
         (left, right)
+    }
+
+    /// The node's next outputs as the digits of one number, the first highest.
+    fn value(&self) -> Distance {
+        let radix = radix(&self.node);
+        let mut ahead = self.node.clone();
+        let mut value = Distance::ZERO;
+        for _ in 0..self.digits {
+            let digit: u64 = ahead.step().into();
+            value = value * radix + digit;
+        }
+        value
     }
 
     /// This node's generator.

@@ -9,6 +9,34 @@ use crate::{Bounded, Error, Iter};
 ///
 /// Streams cannot overlap while each takes no more steps than the spacing; [`Streams::bounded`] enforces that. A
 /// stream that would wrap round the period is refused. Give a stream to a work item, never to a thread.
+///
+/// # Example
+///
+/// Each of four work items throws darts at a quarter circle, with a stream of its own. The estimate of π is the same
+/// however many threads run them, and in whatever order.
+///
+/// ```
+/// use leaprand_split::Streams;
+/// use leaprand_split::generators::{Generator, Mrg32k3a};
+///
+/// const ITEMS: u64 = 4;
+/// const DARTS: usize = 10_000;
+///
+/// fn count_hits(mut rng: Mrg32k3a) -> usize {
+///     (0..DARTS).filter(|_| rng.next_f64().hypot(rng.next_f64()) < 1.0).count()
+/// }
+///
+/// let streams = Streams::new(Mrg32k3a::new([12345; 6])?);
+/// let workers: Vec<_> = streams.range(0..ITEMS)?.map(|rng| std::thread::spawn(|| count_hits(rng))).collect();
+/// let hits: Vec<usize> = workers.into_iter().map(|worker| worker.join().unwrap()).collect();
+///
+/// let pi = 4.0 * hits.iter().sum::<usize>() as f64 / (ITEMS as f64 * DARTS as f64);
+/// assert!((pi - std::f64::consts::PI).abs() < 0.05);
+///
+/// // Any one item can be run again alone, as on another machine.
+/// assert_eq!(count_hits(streams.get(2)?), hits[2]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Streams<G> {
     origin: G,
@@ -19,6 +47,7 @@ pub struct Streams<G> {
 
 /// How many whole pieces of `spacing` steps fit in `length`, up to 2^64 - 1.
 pub(crate) fn pieces(length: &Distance, spacing: &Distance) -> Result<u64, Error> {
+    // The lengths alone can show that the quotient is above 2^64, which saves a long division.
     if length.bits() > spacing.bits() + 65 && !spacing.is_zero() {
         return Ok(u64::MAX);
     }
@@ -26,6 +55,7 @@ pub(crate) fn pieces(length: &Distance, spacing: &Distance) -> Result<u64, Error
     Ok(length.checked_div(spacing).ok_or(Error::ZeroSpacing)?.to_u64().unwrap_or(u64::MAX))
 }
 
+/// Refuses `wanted` steps if they are more than are `available`.
 pub(crate) fn fits(wanted: &Distance, available: &Distance) -> Result<(), Error> {
     if wanted <= available {
         Ok(())
@@ -79,6 +109,7 @@ impl<G: Jump> Streams<G> {
         Self::cut(origin, spacing.into(), &length)
     }
 
+    /// Streams `spacing` steps apart in `length` steps, which the caller knows to be free of repeats.
     fn cut(origin: G, spacing: Distance, length: &Distance) -> Result<Self, Error> {
         Ok(Self { capacity: Some(pieces(length, &spacing)?), origin, spacing })
     }
@@ -120,6 +151,7 @@ impl<G: Jump> Streams<G> {
     where
         G: Lanewise,
     {
+        // An index that overflows stays at 2^64 - 1, which is never below the capacity.
         let first = index.saturating_mul(L as u64);
         self.check(first.saturating_add((L as u64).saturating_sub(1)))?;
         Ok(Lanes::new(core::array::from_fn(|lane| self.start_of(first + lane as u64))))
@@ -142,9 +174,12 @@ impl<G: Jump> Streams<G> {
         self.check(indices.end.saturating_sub(1)).map(|()| Iter::new(self, indices))
     }
 
+    /// Refuses an `index` that is not below the capacity.
     fn check(&self, index: u64) -> Result<(), Error> {
+        if index < self.capacity() {
+            return Ok(());
+        }
         match self.capacity {
-            _ if index < self.capacity() => Ok(()),
             Some(capacity) => Err(Error::NoSuchStream { index, capacity }),
             None => Err(Error::UnknownPeriod),
         }
@@ -154,7 +189,9 @@ impl<G: Jump> Streams<G> {
         &self.origin
     }
 
+    /// Stream `index`, which the caller has checked.
     pub(crate) fn start_of(&self, index: u64) -> G {
+        debug_assert!(index < self.capacity());
         let mut rng = self.origin.clone();
         rng.advance(&self.spacing * index);
         rng

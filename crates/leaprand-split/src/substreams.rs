@@ -27,7 +27,9 @@ use crate::{Error, Streams};
 #[derive(Clone, Debug)]
 pub struct Substreams<G: Jump> {
     streams: Streams<G>,
+    /// From one substream to the next. Every stream shares it, as a leap can be large.
     leap: Arc<Leap<G>>,
+    /// The substreams in a stream.
     capacity: u64,
 }
 
@@ -72,11 +74,10 @@ impl<G: Jump> Substreams<G> {
     /// As for [`Streams::get`].
     pub fn get(&self, index: u64) -> Result<Stream<G>, Error> {
         let start = self.streams.get(index)?;
-        let (substream_start, rng) = (start.clone(), start.clone());
         Ok(Stream {
+            substream_start: start.clone(),
+            rng: start.clone(),
             start,
-            substream_start,
-            rng,
             substream: 0,
             capacity: self.capacity,
             leap: Arc::clone(&self.leap),
@@ -89,9 +90,12 @@ impl<G: Jump> Substreams<G> {
 pub struct Stream<G: Jump> {
     start: G,
     substream_start: G,
+    /// The generator as it now stands.
     rng: G,
+    /// The index of the present substream, which is below `capacity`.
     substream: u64,
     capacity: u64,
+    /// From one substream to the next.
     leap: Arc<Leap<G>>,
 }
 
@@ -137,6 +141,7 @@ impl<G: Jump> Stream<G> {
         Ok(())
     }
 
+    /// Refuses an `index` that is not below the capacity.
     fn check(&self, index: u64) -> Result<(), Error> {
         if index < self.capacity {
             Ok(())
@@ -145,7 +150,9 @@ impl<G: Jump> Stream<G> {
         }
     }
 
+    /// Puts the generator at `substream_start`, which the caller has moved to the start of `substream`.
     fn enter(&mut self, substream: u64) {
+        debug_assert!(substream < self.capacity);
         self.rng.clone_from(&self.substream_start);
         self.substream = substream;
     }

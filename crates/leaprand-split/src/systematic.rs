@@ -28,15 +28,19 @@ pub fn systematic_seeds<G: Congruential<1, 1>>(
     rng: G,
     tuple_multiplier: u64,
 ) -> Result<impl Iterator<Item = G>, Error> {
-    let ([recurrence], [[first]]) = (rng.recurrences(), rng.terms());
-    let (m, b) = (recurrence.modulus(), tuple_multiplier);
+    let [recurrence] = rng.recurrences();
+    let [[first]] = rng.terms();
+    let m = recurrence.modulus();
+    let b = tuple_multiplier;
     if recurrence.increment() != 0 {
         return Err(Error::NotMultiplicative);
     }
     if b < 2 || u128::from(b) >= m.get() || m.inverse(b).is_err() {
         return Err(Error::BadTupleMultiplier(b));
     }
-    Ok(iter::successors(Some(first), move |&x| Some(m.mul(b, x)).filter(|&x| x != first)).map(move |x| {
+    // b has an inverse, so the first seed to come again is the first of all.
+    let seeds = iter::successors(Some(first), move |&x| Some(m.mul(b, x)).filter(|&next| next != first));
+    Ok(seeds.map(move |x| {
         let mut stream = rng.clone();
         stream.set_terms([[x]]);
         stream
