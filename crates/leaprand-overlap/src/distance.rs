@@ -2,7 +2,7 @@ use leaprand_jump::Distance;
 
 use crate::Error;
 use crate::analyze::{Analyze, Answers};
-use crate::family::{Family, Member, leads_to};
+use crate::family::{Family, Member, StepsBetween, leads_to};
 use crate::meter::{Meter, Nanos, SECOND};
 use crate::search::{Image, MAX_MEMORY, MAX_TIME, Request, confirm};
 
@@ -12,9 +12,6 @@ const LEAST_DEFAULT_WINDOW: u64 = 1 << 40;
 
 /// Windows shorter by so many bits go first. A near state is then found early, at little more cost for a far one.
 const EARLY_ROUNDS: [u32; 3] = [32, 16, 8];
-
-/// The ways from the first state to the second, and back, where they were found.
-type Ways = [Option<Distance>; 2];
 
 /// Where one state lies from another. Every distance has been confirmed by a jump.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,27 +62,33 @@ pub(crate) fn between_members<G: Member>(
     to: &G,
     window: Option<Distance>,
 ) -> Result<Separation, Error> {
-    let Some(ways) = whole_cycle(from, to) else { return search(from, to, window) };
-    Ok(match (ways, window) {
-        ([None, None], _) => Separation::DifferentCycles,
-        (ways, Some(window)) => shorter(ways, window),
-        ([Some(ahead), _], None) => Separation::Ahead(ahead),
-        ([None, Some(behind)], None) => Separation::Behind(behind),
+    let Some(steps) = whole_cycle(from, to) else { return search(from, to, window) };
+    Ok(match (steps, window) {
+        (StepsBetween { ahead: None, behind: None }, _) => Separation::DifferentCycles,
+        (steps, Some(window)) => shorter(steps, window),
+        (StepsBetween { ahead: Some(ahead), .. }, None) => Separation::Ahead(ahead),
+        (StepsBetween { behind: Some(behind), .. }, None) => Separation::Behind(behind),
     })
 }
 
-/// The ways there and back.
-fn whole_cycle<G: Member>(from: &G, to: &G) -> Option<Ways> {
-    let [ahead, behind] = G::Family::ways(from, to)?;
-    Some([ahead.filter(|steps| leads_to(from, steps, to)), behind.filter(|steps| leads_to(to, steps, from))])
+/// The steps there and back, each confirmed by a jump, if the family can compute them without a search.
+fn whole_cycle<G: Member>(from: &G, to: &G) -> Option<StepsBetween> {
+    let StepsBetween { ahead, behind } = G::Family::steps_between(from, to)?;
+    Some(StepsBetween {
+        ahead: ahead.filter(|steps| leads_to(from, steps, to)),
+        behind: behind.filter(|steps| leads_to(to, steps, from)),
+    })
 }
 
-fn shorter(ways: Ways, window: Distance) -> Separation {
-    match ways.map(|way| way.filter(|steps| *steps <= window)) {
-        [Some(ahead), Some(behind)] if behind < ahead => Separation::Behind(behind),
-        [Some(ahead), _] => Separation::Ahead(ahead),
-        [None, Some(behind)] => Separation::Behind(behind),
-        [None, None] => Separation::NotWithin(window),
+/// The direction with the fewer `steps`, if those are at most `window`.
+fn shorter(steps: StepsBetween, window: Distance) -> Separation {
+    let ahead = steps.ahead.filter(|steps| *steps <= window);
+    let behind = steps.behind.filter(|steps| *steps <= window);
+    match (ahead, behind) {
+        (Some(ahead), Some(behind)) if behind < ahead => Separation::Behind(behind),
+        (Some(ahead), _) => Separation::Ahead(ahead),
+        (None, Some(behind)) => Separation::Behind(behind),
+        (None, None) => Separation::NotWithin(window),
     }
 }
 
@@ -112,14 +115,17 @@ fn search<G: Member>(from: &G, to: &G, window: Option<Distance>) -> Result<Separ
         return Err(Error::WindowTooWide { asked: window, limit });
     }
 
-    let ways = if is_invertible {
-        both_ways(&pair, &*image, &lags)?
+    let steps = if is_invertible {
+        steps_in_rounds(&pair, &*image, &lags)?
     } else {
-        [way_through_tail(from, to, &lags)?, way_through_tail(to, from, &lags)?]
+        StepsBetween {
+            ahead: steps_through_tail(from, to, &lags)?,
+            behind: steps_through_tail(to, from, &lags)?,
+        }
     };
     let is_exhausted =
         period.is_some() && lags == enough && (is_invertible || pair.iter().all(|rng| is_on_cycle(*rng)));
-    Ok(match shorter(ways, window) {
+    Ok(match shorter(steps, window) {
         Separation::NotWithin(_) if is_exhausted => Separation::DifferentCycles,
         separation => separation,
     })
@@ -134,35 +140,45 @@ fn default_window(image: &dyn Image, enough: &Distance) -> Result<Distance, Erro
     Ok(reach.window.max(LEAST_DEFAULT_WINDOW.into()))
 }
 
-/// The ways between a `pair` of states on cycles, whose points are `image`. It finds the shorter if it is within
-/// `lags`, and may leave the other.
-fn both_ways<G: Member>(pair: &[&G; 2], image: &dyn Image, lags: &Distance) -> Result<Ways, Error> {
+/// The steps between a `pair` of states on cycles, whose points are `image`. It finds the shorter direction if that is
+/// within `lags`, and may leave the other.
+fn steps_in_rounds<G: Member>(
+    pair: &[&G; 2],
+    image: &dyn Image,
+    lags: &Distance,
+) -> Result<StepsBetween, Error> {
     let early = EARLY_ROUNDS.into_iter().filter_map(|bits| lags.checked_div(Distance::pow2(bits)));
     for window in early.chain([lags.clone()]) {
-        let ways = ways_within(pair, image, &window)?;
-        if ways != [None, None] {
-            return Ok(ways);
+        let steps = steps_within(pair, image, &window)?;
+        if steps != StepsBetween::NONE {
+            return Ok(steps);
         }
     }
-    Ok([None, None])
+    Ok(StepsBetween::NONE)
 }
 
-fn ways_within<G: Member>(pair: &[&G; 2], image: &dyn Image, window: &Distance) -> Result<Ways, Error> {
+/// One round of that search, as far as `window`.
+fn steps_within<G: Member>(
+    pair: &[&G; 2],
+    image: &dyn Image,
+    window: &Distance,
+) -> Result<StepsBetween, Error> {
     let successors = image.successors(&request(window, MAX_TIME, None), &Meter::silent())?;
     let links = confirm(&successors, &|from, link| leads_to(pair[from], &link.steps, pair[link.to]))?;
     // A state that comes back to itself first never meets the other.
-    Ok([0, 1].map(|from| links[from].clone().filter(|link| link.to != from).map(|link| link.steps)))
+    let steps_from = |from: usize| links[from].clone().filter(|link| link.to != from).map(|link| link.steps);
+    Ok(StepsBetween { ahead: steps_from(0), behind: steps_from(1) })
 }
 
 fn is_on_cycle<G: Member>(rng: &G) -> bool {
     rng.period().is_some_and(|period| leads_to(rng, &period, rng))
 }
 
-/// The way from one state to another, where the step has no inverse.
+/// The steps from one state to another, where the step has no inverse.
 ///
 /// Such a generator begins with a tail, of fewer steps than its state has bits, before it enters a cycle. States on
 /// a tail merge, which would mislead a search. So the tail is stepped through, and only the cycle is searched.
-fn way_through_tail<G: Member>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
+fn steps_through_tail<G: Member>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
     let tail = G::Family::state_bits(from);
     let mut entered = from.clone();
     for steps in 1..=tail {
@@ -176,6 +192,6 @@ fn way_through_tail<G: Member>(from: &G, to: &G, lags: &Distance) -> Result<Opti
     }
     let pair = [&entered, to];
     let image = G::Family::image(&pair).ok_or(Error::Inconclusive)?;
-    let [way, _] = ways_within(&pair, &*image, lags)?;
-    Ok(way.map(|steps| steps + tail))
+    let on_cycle = steps_within(&pair, &*image, lags)?.ahead;
+    Ok(on_cycle.map(|steps| steps + tail))
 }

@@ -1,3 +1,4 @@
+use leaprand_jump::__spacing_search::{RatedSpacing, best_spacing};
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -9,10 +10,7 @@ use crate::error::positive;
 use crate::family::{Family, Member};
 use crate::table::GOLDEN;
 
-/// The search stops at a spacing this good in every dimension.
-const GOOD: f64 = 0.6;
-
-/// No worse spacing is given.
+/// No spacing is given whose merit in the spectral test is less.
 const FAIR: f64 = 0.4;
 
 /// The spacings that one search tries, and the most numbers that it passes over for each.
@@ -97,26 +95,27 @@ struct Planner<'a, G> {
     period: BigUint,
 }
 
-impl<G: Member> Planner<'_, G> {
+impl<'a, G: Member> Planner<'a, G> {
     fn plan(&self, spacing: &BigUint, merits: Vec<f64>) -> Plan {
         let capacity = (&self.period / spacing).into();
         Plan { spacing: spacing.into(), is_default: *spacing == self.default, capacity, merits }
     }
 
-    /// The figures of `spacing`, or `None` as soon as one is no more than `to_beat`.
-    fn merits(&self, spacing: &BigUint, to_beat: f64) -> Option<Vec<f64>> {
+    /// The figures of merit of `spacing` for 2, 3 and more neighbouring streams, each computed when it is asked for.
+    fn figures(&self, spacing: &BigUint) -> impl Iterator<Item = f64> + use<'a, G> {
+        let origin = self.origin;
+        let spacing = Distance::from(spacing);
         let dimensions = 2..=self.streams.min(DIMENSIONS) as usize;
-        let figures =
-            dimensions.map_while(|dimension| G::Family::merit(self.origin, &spacing.into(), dimension));
-        figures.map(|merit| (merit > to_beat).then_some(merit)).collect()
+        dimensions.map_while(move |dimension| G::Family::merit(origin, &spacing, dimension))
     }
 
     /// The default spacing if it fits and is fair, or else a good one as near to it as fits.
     fn near_default(&self) -> Result<Plan, Error> {
         if (&self.least..=&self.most).contains(&&self.default)
-            && let Some(merits) = self.merits(&self.default, FAIR)
+            && let Some(rated) =
+                RatedSpacing::if_above(FAIR, self.default.clone(), self.figures(&self.default))
         {
-            return Ok(self.plan(&self.default, merits));
+            return Ok(self.plan(&rated.spacing, rated.figures));
         }
         // Leave room for a stream that runs a little over.
         let slack = (&self.most - &self.least) / 4_u8;
@@ -129,26 +128,15 @@ impl<G: Member> Planner<'_, G> {
 
     /// The first good spacing from `first` outwards, or else the best that is fair.
     fn near(&self, first: &BigUint) -> Result<Plan, Error> {
-        let is_sound = |spacing: &BigUint| {
-            let is_coprime = spacing.gcd(&self.period).bits() == 1;
-            is_coprime && !mirrors(spacing, &self.period, self.streams)
-        };
-        let numbers = outwards(first, &self.least, &self.most).take(PASSED_OVER * CANDIDATES);
-        let mut best = None;
-        let mut best_merit = 0.0;
-        for spacing in numbers.filter(is_sound).take(CANDIDATES) {
-            if let Some(merits) = self.merits(&spacing, best_merit) {
-                best_merit = merits.iter().copied().fold(1.0, f64::min);
-                best = Some(self.plan(&spacing, merits));
-                if best_merit >= GOOD {
-                    break;
-                }
-            }
-        }
+        let candidates = outwards(first, &self.least, &self.most)
+            .take(PASSED_OVER * CANDIDATES)
+            .filter(|spacing| !mirrors(spacing, &self.period, self.streams));
+        let best = best_spacing(candidates, &self.period, CANDIDATES, |spacing| self.figures(spacing));
+        let best_merit = best.as_ref().map_or(0.0, RatedSpacing::merit);
         let has_lattice =
             self.streams > 1 && G::Family::merit(self.origin, &(&self.least).into(), 2).is_some();
         match best {
-            Some(plan) if best_merit >= FAIR => Ok(plan),
+            Some(rated) if best_merit >= FAIR => Ok(self.plan(&rated.spacing, rated.figures)),
             _ if has_lattice => Err(Error::NoGoodSpacing { best: best_merit }),
             _ => Ok(self.plan(first, Vec::new())),
         }
@@ -197,6 +185,7 @@ impl<G: Member> Planner<'_, G> {
         Ok(plan)
     }
 
+    /// Whether the first streams of `plan` pass the audit's checks of structure.
     fn passes(&self, plan: &Plan) -> Result<bool, Error> {
         // The audit refuses a generator whose streams can merge.
         if self.origin.clone().try_rewind(1_u8).is_err() {
@@ -217,14 +206,18 @@ impl<G: Member> Planner<'_, G> {
 /// The numbers from `least` to `most`, by their distance from `first`.
 fn outwards(first: &BigUint, least: &BigUint, most: &BigUint) -> impl Iterator<Item = BigUint> {
     let pairs = (0_u32..).map(move |i| {
-        [Some(first + i).filter(|above| above <= most), (least + i < *first).then(|| first - i - 1_u8)]
+        let above = Some(first + i).filter(|above| above <= most);
+        let below = (least + i < *first).then(|| first - i - 1_u8);
+        [above, below]
     });
     pairs.take_while(|pair| *pair != [None, None]).flatten().flatten()
 }
 
 /// Whether two of the streams would be half the period apart, give or take a small lag.
 fn mirrors(spacing: &BigUint, period: &BigUint, streams: u64) -> bool {
-    let (count, rest) = (period / 2_u8 + MAX_LAG).div_rem(spacing);
+    // Stream `count` is the last that starts before the far end of the lags round half the period.
+    let far_end = period / 2_u8 + MAX_LAG;
+    let (count, rest) = far_end.div_rem(spacing);
     period.is_even() && count < streams.into() && count.bits() > 0 && rest <= (2 * MAX_LAG).into()
 }
 
@@ -234,18 +227,24 @@ fn mirrors(spacing: &BigUint, period: &BigUint, streams: u64) -> bool {
 /// are the denominators of the continued fraction of spacing / period, and the lows are the remainders of Euclid's
 /// algorithm.
 fn least_lag(spacing: &BigUint, period: &BigUint, streams: u64) -> BigUint {
-    let mut lags = [period.clone(), spacing % period];
-    let mut places = [BigUint::ZERO, BigUint::from(1_u8)];
-    while lags[1] != BigUint::ZERO {
-        let (quotient, next_lag) = lags[0].div_rem(&lags[1]);
-        let next_places = quotient * &places[1] + &places[0];
-        if next_places >= streams.into() {
+    /// Streams so many `places` apart in the list are `lag` steps apart.
+    struct Low {
+        places: BigUint,
+        lag: BigUint,
+    }
+
+    let mut previous = Low { places: BigUint::ZERO, lag: period.clone() };
+    let mut current = Low { places: 1_u8.into(), lag: spacing % period };
+    while current.lag != BigUint::ZERO {
+        let (quotient, lag) = previous.lag.div_rem(&current.lag);
+        let next = Low { places: quotient * &current.places + &previous.places, lag };
+        if next.places >= streams.into() {
             break;
         }
-        lags = [lags[1].clone(), next_lag];
-        places = [places[1].clone(), next_places];
+        previous = current;
+        current = next;
     }
-    lags[1].clone()
+    current.lag
 }
 
 #[cfg(test)]

@@ -10,18 +10,31 @@ use num_traits::{CheckedSub, One};
 use crate::error::positive;
 use crate::{Error, Scientific};
 
+/// The longest denominator of an exact probability. It bounds the time of reducing the fraction.
 const MAX_FRACTION_BITS: u128 = 1 << 17;
 
 /// Up to this many streams, the logarithm of Q is summed term by term.
 const SUMMED: u128 = 4096;
+
+/// The terms of that sum are added in blocks of its square root, so that rounding errors do not pile up.
+const BLOCK: usize = 64;
+
+/// With fewer expected pairs than this, their number and the probability agree in every digit of an `f64`.
+const NEGLIGIBLE_PAIRS: f64 = 1e-18;
+
+/// With this many, Q is below e^-45, and 1 - Q rounds to 1.
+const CERTAIN_PAIRS: f64 = 45.0;
 
 /// Streams whose starts are independent and uniform on one cycle, as keys give them.
 ///
 /// A seed of 32 or 64 bits does not give such starts on a longer cycle: see [`equal_seeds`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomStarts {
+    /// The period P.
     p: BigUint,
+    /// The number of streams.
     n: u128,
+    /// The length L of each.
     l: BigUint,
 }
 
@@ -44,6 +57,7 @@ impl RandomStarts {
         })
     }
 
+    /// n L: the steps of all the streams together.
     fn steps(&self) -> BigUint {
         &self.l * self.n
     }
@@ -61,29 +75,52 @@ impl RandomStarts {
         // The expected number of pairs is the sum of the (nL - j) / P, and so the first term of -ln Q.
         let pairs = self.expected_pairs();
         match pairs.to_f64() {
-            ..1e-18 => pairs,
-            45.0.. => Scientific::ONE,
+            ..NEGLIGIBLE_PAIRS => pairs,
+            CERTAIN_PAIRS.. => Scientific::ONE,
+            // `exp_m1` keeps the digits of 1 - Q where Q is near 1.
             _ => Scientific::new(-self.log_of_disjoint().exp_m1(), 0),
         }
     }
 
+    /// ln Q, for streams that fit in the period.
     fn log_of_disjoint(&self) -> f64 {
-        let over_p = |x: &BigUint| Scientific::ratio(x, &self.p).to_f64();
-        let (terms, step) = ((self.n - 1) as f64, over_p(&BigUint::one()));
-        if self.n <= SUMMED {
-            let least = over_p(&(self.steps() - (self.n - 1)));
-            let term = |j: usize| (-(least + j as f64 * step).min(1.0)).ln_1p();
-            // In blocks, so that rounding errors do not pile up.
-            let block = |start: usize| (start..(start + 64).min(self.n as usize - 1)).map(term).sum::<f64>();
-            return (0..self.n as usize - 1).step_by(64).map(block).sum();
-        }
-        // Taylor's series about the middle term, which is below 0.011. The odd moments vanish, and the sixth
-        // is beyond the last digit of the result.
-        let middle = over_p(&(self.steps() * 2_u8 - self.n)) / 2.0;
-        let (square, width) = (terms * terms, (step / (1.0 - middle)).powi(2));
-        let second = (square - 1.0) * width / 12.0;
-        let fourth = second * (3.0 * square - 7.0) * width / 20.0;
-        terms * ((-middle).ln_1p() - second / 2.0 - fourth / 4.0)
+        debug_assert!(self.steps() <= self.p);
+        if self.n <= SUMMED { self.log_by_sum() } else { self.log_by_series() }
+    }
+
+    /// `x` / P.
+    fn share_of_period(&self, x: &BigUint) -> f64 {
+        Scientific::ratio(x, &self.p).to_f64()
+    }
+
+    /// ln Q as the sum of ln(1 - x) over the n - 1 shares x = (nL - j) / P, which rise in steps of 1 / P.
+    fn log_by_sum(&self) -> f64 {
+        let terms = self.n as usize - 1;
+        let step = self.share_of_period(&BigUint::one());
+        let least = self.share_of_period(&(self.steps() - terms));
+        let term = |i: usize| {
+            // Rounding must not take a share past 1.
+            let share = (least + i as f64 * step).min(1.0);
+            (-share).ln_1p()
+        };
+        let block = |start: usize| (start..(start + BLOCK).min(terms)).map(term).sum::<f64>();
+        (0..terms).step_by(BLOCK).map(block).sum()
+    }
+
+    /// The same sum by Taylor's series about the middle share, which is below 0.011.
+    ///
+    /// The shares are evenly spaced, so their odd moments about the middle vanish, and the sixth is beyond the last
+    /// digit of the result.
+    fn log_by_series(&self) -> f64 {
+        let terms = (self.n - 1) as f64;
+        let step = self.share_of_period(&BigUint::one());
+        let middle = self.share_of_period(&(self.steps() * 2_u8 - self.n)) / 2.0;
+        // The series is in the distance from the middle, over 1 - middle.
+        let squared_step = (step / (1.0 - middle)).powi(2);
+        let squared_terms = terms * terms;
+        let second_moment = (squared_terms - 1.0) * squared_step / 12.0;
+        let fourth_moment = second_moment * (3.0 * squared_terms - 7.0) * squared_step / 20.0;
+        terms * ((-middle).ln_1p() - second_moment / 2.0 - fourth_moment / 4.0)
     }
 
     /// The same probability by Lemma 2.1 exactly, as a numerator and a denominator in lowest terms.
@@ -98,6 +135,7 @@ impl RandomStarts {
         if (self.n - 1).saturating_mul(self.p.bits().into()) > MAX_FRACTION_BITS {
             return Err(Error::FractionTooLong);
         }
+        // With the first start fixed, these count the ways to place the others.
         let all = self.p.pow(self.n as u32 - 1);
         let overlapping = &all - (1..self.n).map(|j| &free + j).product::<BigUint>();
         let common = overlapping.gcd(&all);
@@ -118,6 +156,7 @@ impl RandomStarts {
 
     /// Burton and Page's (1992) expected number of overlapping pairs: each does with probability (2L - 1) / P.
     pub fn expected_pairs(&self) -> Scientific {
+        // The starts at which one stream overlaps a given other.
         let starts = (&self.l * 2_u8 - 1_u8).min(self.p.clone());
         Scientific::ratio(&(self.ordered_pairs() / 2_u8 * starts), &self.p)
     }

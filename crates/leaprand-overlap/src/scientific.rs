@@ -4,8 +4,28 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-/// log10(2) times 2^80.
+/// log10(2) in fixed point, with so many bits after the point.
 const LOG10_2: i128 = 0x4d10_4d42_7de7_fbcc_47c5;
+const LOG_FRACTION_BITS: i32 = 80;
+
+/// An `f64` stores its exponent plus this bias, above so many bits of fraction.
+const EXPONENT_BIAS: i64 = f64::MAX_EXP as i64 - 1;
+const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+
+/// An `f64` holds every digit of a number whose power of two is within plus or minus this.
+const SAFE_EXPONENT: i64 = 1000;
+
+/// The significant digits that are printed by default, and the most that an `f64` has.
+const DEFAULT_DIGITS: usize = 12;
+const MAX_DIGITS: usize = 17;
+
+/// A positive number in decimal.
+struct Decimal {
+    /// The significant digits, with no point and no trailing zeros.
+    digits: String,
+    /// The power of ten of the first.
+    power: i64,
+}
 
 /// A number that is not negative, with the digits of an `f64` and an exponent that never runs out.
 ///
@@ -29,27 +49,37 @@ impl Scientific {
             return Self::ZERO;
         }
         if value < f64::MIN_POSITIVE {
+            // A subnormal float has no exponent of its own to read, so it is scaled up first.
             return Self::new(value * 2_f64.powi(64), exponent - 64);
         }
-        let excess = (value.to_bits() >> 52) as i64 - 1023;
-        Self {
-            fraction: f64::from_bits((value.to_bits() as i64 - (excess << 52)) as u64),
-            exponent: exponent + excess,
-        }
+        // The float's own exponent is moved out of its bits, which leaves it from 1 up to 2.
+        let excess = (value.to_bits() >> FRACTION_BITS) as i64 - EXPONENT_BIAS;
+        let fraction = f64::from_bits((value.to_bits() as i64 - (excess << FRACTION_BITS)) as u64);
+        debug_assert!((1.0..2.0).contains(&fraction));
+        Self { fraction, exponent: exponent + excess }
     }
 
+    /// `numerator` over a `denominator` that is not zero.
     pub(crate) fn ratio(numerator: &BigUint, denominator: &BigUint) -> Self {
-        let leading = |x: &BigUint| {
-            let dropped = x.bits().saturating_sub(64);
-            ((x >> dropped).to_f64().unwrap_or(0.0), dropped as i64)
-        };
-        let ((above, up), (below, down)) = (leading(numerator), leading(denominator));
-        Self::new(above / below, up - down)
+        let above = Self::from_integer(numerator);
+        let below = Self::from_integer(denominator);
+        debug_assert!(below != Self::ZERO);
+        if above == Self::ZERO {
+            return Self::ZERO;
+        }
+        Self::new(above.fraction / below.fraction, above.exponent - below.exponent)
+    }
+
+    /// `x`, rounded from its leading 64 bits.
+    fn from_integer(x: &BigUint) -> Self {
+        let dropped = x.bits().saturating_sub(64);
+        Self::new((x >> dropped).to_f64().unwrap_or(0.0), dropped as i64)
     }
 
     /// The nearest `f64`, which may be 0 or infinite.
     pub fn to_f64(self) -> f64 {
-        let exponent = self.exponent.clamp(-2000, 2000) as i32;
+        // The power of two is applied in halves that a float can hold, so that only the last product is rounded.
+        let exponent = self.exponent.clamp(-2 * SAFE_EXPONENT, 2 * SAFE_EXPONENT) as i32;
         self.fraction * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2)
     }
 
@@ -58,20 +88,27 @@ impl Scientific {
         self.fraction.log10() + self.exponent as f64 * std::f64::consts::LOG10_2
     }
 
-    /// Its leading `digits` digits, and the power of ten of the first.
-    fn decimal(self, digits: usize) -> (String, i64) {
-        // In floats, the whole part of the logarithm would crowd out the digits.
-        let log = i128::from(self.exponent) * LOG10_2;
-        let (value, power) = match self.exponent {
-            -1000..=1000 => (self.to_f64(), 0),
-            _ => (
-                self.fraction * 10_f64.powf((log & ((1 << 80) - 1)) as f64 / 2_f64.powi(80)),
-                (log >> 80) as i64,
-            ),
-        };
+    /// The number, which is not zero, rounded to so many significant `digits`.
+    fn decimal(self, digits: usize) -> Decimal {
+        // The number is `value` times 10^`power`, where `value` fits a float.
+        let value;
+        let mut power = 0;
+        if (-SAFE_EXPONENT..=SAFE_EXPONENT).contains(&self.exponent) {
+            value = self.to_f64();
+        } else {
+            // log10 of the power of two, in fixed point: in a float, its whole part would crowd out the digits.
+            let log = i128::from(self.exponent) * LOG10_2;
+            let log_fraction = (log & ((1 << LOG_FRACTION_BITS) - 1)) as f64 / 2_f64.powi(LOG_FRACTION_BITS);
+            value = self.fraction * 10_f64.powf(log_fraction);
+            power = (log >> LOG_FRACTION_BITS) as i64;
+        }
+        // The standard library does the rounding, and its text is taken apart again.
         let text = format!("{value:.*e}", digits - 1);
-        let (leading, carry) = text.split_once('e').unwrap_or((&text, "0"));
-        (leading.replace('.', "").trim_end_matches('0').into(), power + carry.parse().unwrap_or(0))
+        let (leading, own_power) = text.split_once('e').unwrap_or((&text, "0"));
+        Decimal {
+            digits: leading.replace('.', "").trim_end_matches('0').into(),
+            power: power + own_power.parse().unwrap_or(0),
+        }
     }
 }
 
@@ -86,11 +123,14 @@ impl fmt::Display for Scientific {
         if *self == Self::ZERO {
             return f.write_str("0");
         }
-        let (digits, power) = self.decimal(f.precision().unwrap_or(12).clamp(1, 17));
+        let Decimal { digits, power } =
+            self.decimal(f.precision().unwrap_or(DEFAULT_DIGITS).clamp(1, MAX_DIGITS));
+        // The digits with a point after so many of them, or padded with zeros if there are no more than that.
         let point_after = |whole: usize| match digits.split_at_checked(whole) {
             Some((whole, rest)) if !rest.is_empty() => format!("{whole}.{rest}"),
             _ => format!("{digits:0<whole$}"),
         };
+        // From 0.0001 to below a million, no exponent is written.
         match power {
             -4..0 => write!(f, "0.{}{digits}", "0".repeat((-1 - power) as usize)),
             0..6 => f.write_str(&point_after(power as usize + 1)),

@@ -14,43 +14,82 @@ use super::{Fault, Finding, Report};
 use crate::Scientific;
 use crate::family::output_values;
 
+/// The outputs of each stream that are looked at. A few steps spread small seeds over the whole range.
 const STEPS: u64 = 4;
 
+/// The output of one stream at some step. They sort by value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Output {
+    value: u64,
+    stream: usize,
+}
+
+/// A stretch of the range, which is closed into a circle. They sort by span.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Stretch {
+    /// Its last value less its first.
+    span: u128,
+    /// The index of its first output, among the sorted ones.
+    first: usize,
+}
+
+/// Reports the least likely bunch among the first outputs of `streams`, if it is too unlikely for chance.
 pub(super) fn search<G: Generator>(streams: &[&G], length: &Distance, report: &mut Report) {
     let steps = length.to_u64().unwrap_or(STEPS).min(STEPS) as usize;
     let mut outputs = vec![Vec::new(); steps];
-    for (i, &stream) in streams.iter().enumerate() {
-        let mut rng = stream.clone();
-        outputs.iter_mut().for_each(|column| column.push((rng.step().into(), i)));
+    for (stream, &start) in streams.iter().enumerate() {
+        let mut rng = start.clone();
+        for column in &mut outputs {
+            column.push(Output { value: rng.step().into(), stream });
+        }
     }
     report.findings.extend(tightest(outputs, output_values(streams[0])));
     report.checked.push(format!("bunching of each of the first {steps} outputs"));
 }
 
-fn tightest(outputs: Vec<Vec<(u64, usize)>>, values: u128) -> Option<Finding> {
+/// The least likely bunch in `outputs`, which has a column for each step. An output can take so many `values`.
+fn tightest(outputs: Vec<Vec<Output>>, values: u128) -> Option<Finding> {
     let n = outputs[0].len();
     let sizes: Vec<usize> = iter::successors(Some(n), |&k| (k > 2).then(|| k.div_ceil(2))).collect();
-    let (tests, mut least, mut worst) = ((outputs.len() * sizes.len()) as f64, (CHANCE / 2.0).ln(), None);
+    // A bunch can be at any step, of any size, and begin with any stream.
+    let tests = (outputs.len() * sizes.len()) as f64 * n as f64;
+    // The chances are kept as logarithms, since they can be far below the range of a float.
+    let mut log_to_beat = (CHANCE / 2.0).ln();
+    let mut worst = None;
     for (step, mut column) in outputs.into_iter().enumerate() {
         column.sort_unstable();
         for &k in &sizes {
-            let arc = |i: usize| {
-                (values + u128::from(column[(i + k - 1) % n].0) - u128::from(column[i].0)
-                    + if i + k > n { values } else { 0 })
-                    - values
-            };
-            let (span, first) = (0..n).map(|i| (arc(i), i)).min()?;
+            let Stretch { span, first } = shortest_arc(&column, k, values)?;
             let width = (span + 1) as f64 / values as f64;
-            let log_chance = (tests * n as f64).ln() + log_tail((n - 1) as f64, (k - 1) as f64, width);
-            if log_chance < least {
-                let mut streams: Vec<usize> = (first..first + k).map(|i| column[i % n].1).collect();
+            let log_chance = tests.ln() + log_tail((n - 1) as f64, (k - 1) as f64, width);
+            if log_chance < log_to_beat {
+                let mut streams: Vec<usize> = (first..first + k).map(|i| column[i % n].stream).collect();
                 streams.sort_unstable();
-                let log2 = log_chance / std::f64::consts::LN_2;
-                let chance = Scientific::new((log2 - log2.floor()).exp2(), log2.floor() as i64);
-                (least, worst) =
-                    (log_chance, Some(Finding::of(streams, Fault::Bunching { step, width, chance })));
+                worst = Some(Finding::of(streams, Fault::Bunching { step, width, chance: exp(log_chance) }));
+                log_to_beat = log_chance;
             }
         }
     }
     worst
+}
+
+/// The shortest arc that holds `k` of the `sorted` outputs, on a circle of so many `values`.
+fn shortest_arc(sorted: &[Output], k: usize, values: u128) -> Option<Stretch> {
+    let n = sorted.len();
+    debug_assert!(k <= n);
+    let arc_from = |first: usize| {
+        let last = first + k - 1;
+        // An arc that runs off the top of the range ends one turn further on.
+        let turn = if last >= n { values } else { 0 };
+        let end = turn + u128::from(sorted[last % n].value);
+        Stretch { span: end - u128::from(sorted[first].value), first }
+    };
+    (0..n).map(arc_from).min()
+}
+
+/// e^`log`, however small that is.
+fn exp(log: f64) -> Scientific {
+    let log2 = log / std::f64::consts::LN_2;
+    let exponent = log2.floor();
+    Scientific::new((log2 - exponent).exp2(), exponent as i64)
 }

@@ -115,14 +115,14 @@ struct Track<'a> {
     component: &'a Component<'a>,
     states: f64,
     links: Vec<Option<Link>>,
-    spots: Vec<Spot>,
+    places: Vec<ChainPlace>,
     /// For each chain that closes, the steps round it.
     loops: BTreeMap<usize, u128>,
 }
 
 /// A stream's place in a chain of links.
 #[derive(Clone, Copy)]
-struct Spot {
+struct ChainPlace {
     /// The chain's first stream.
     chain: usize,
     steps: u128,
@@ -141,14 +141,14 @@ impl<'a> Track<'a> {
         let count = links.len();
         let mut has_predecessor = vec![false; count];
         links.iter().flatten().for_each(|link| has_predecessor[link.to] = true);
-        let mut spots: Vec<Option<Spot>> = vec![None; count];
+        let mut places: Vec<Option<ChainPlace>> = vec![None; count];
         let mut loops = BTreeMap::new();
         // The open chains go first, from their starts. Whatever is left after them lies on a loop.
         for chain in (0..count).filter(|&stream| !has_predecessor[stream]).chain(0..count) {
             let mut stream = chain;
             let mut steps = 0;
-            while spots[stream].is_none() {
-                spots[stream] = Some(Spot { chain, steps });
+            while places[stream].is_none() {
+                places[stream] = Some(ChainPlace { chain, steps });
                 let Some(link) = &links[stream] else { break };
                 steps += link.steps.to_u128().expect("an audit searches no lag above 2^96");
                 stream = link.to;
@@ -157,17 +157,17 @@ impl<'a> Track<'a> {
                 }
             }
         }
-        let spots = spots.into_iter().flatten().collect();
-        Self { component, states: component.states(), links, spots, loops }
+        let places = places.into_iter().flatten().collect();
+        Self { component, states: component.states(), links, places, loops }
     }
 
     /// The shorter way between two streams, if they are in one chain.
     fn lag(&self, x: usize, y: usize) -> Option<Lag> {
-        let [behind, ahead] = if self.spots[x].steps <= self.spots[y].steps { [x, y] } else { [y, x] };
-        let chain = self.spots[x].chain;
-        let steps = self.spots[ahead].steps - self.spots[behind].steps;
+        let [behind, ahead] = if self.places[x].steps <= self.places[y].steps { [x, y] } else { [y, x] };
+        let chain = self.places[x].chain;
+        let steps = self.places[ahead].steps - self.places[behind].steps;
         match self.loops.get(&chain) {
-            _ if self.spots[y].chain != chain => None,
+            _ if self.places[y].chain != chain => None,
             Some(&round) if round - steps < steps => {
                 Some(Lag { behind: ahead, ahead: behind, steps: round - steps })
             }
@@ -214,16 +214,27 @@ fn stands_out(chances: &[f64], pairs: f64) -> bool {
     })
 }
 
+/// Two streams whose lags are judged.
+struct Suspects {
+    x: usize,
+    y: usize,
+    /// The number of pairs among which these must stand out.
+    pairs: f64,
+}
+
+/// Reports the components that streams share at lags too short for chance.
 fn report_shared(tracks: &[Track<'_>], scope: &Scope<'_>, report: &mut Report) {
     let streams = tracks[0].links.len();
     // A rule such as a fixed spacing ties each stream to the next in the list. So the first pair and the neighbours
     // are also judged by themselves, where far fewer pairs could be close by chance.
     let circles = if streams > 2 { 3.0 } else { 1.0 };
     let among_all = circles * pairs(streams);
-    let first_pair = [(0, 1, circles)];
-    let neighbours = (2..streams).map(|later| (later - 1, later, circles * (streams - 1) as f64));
+    let first_pair = [Suspects { x: 0, y: 1, pairs: circles }];
+    let among_neighbours = circles * (streams - 1) as f64;
+    let neighbours = (2..streams).map(|y| Suspects { x: y - 1, y, pairs: among_neighbours });
     let linked = tracks.iter().flat_map(|track| track.links.iter().enumerate());
-    let nearest = linked.filter_map(|(from, link)| Some((from, link.as_ref()?.to, among_all)));
+    let nearest = linked.filter_map(|(x, link)| Some(Suspects { x, y: link.as_ref()?.to, pairs: among_all }));
+    let suspects = first_pair.into_iter().chain(neighbours).chain(nearest).filter(|pair| pair.x != pair.y);
 
     // For each stream and component, the shortest lag to an earlier stream.
     let mut shared = BTreeMap::<(usize, usize), Lag>::new();
@@ -232,7 +243,7 @@ fn report_shared(tracks: &[Track<'_>], scope: &Scope<'_>, report: &mut Report) {
         *kept = std::cmp::min_by_key(*kept, lag, |lag| lag.steps);
     };
     let greatest_lag = scope.greatest_lag().to_u128().unwrap_or(u128::MAX);
-    for (x, y, pairs) in first_pair.into_iter().chain(neighbours).chain(nearest).filter(|(x, y, _)| x != y) {
+    for Suspects { x, y, pairs } in suspects {
         let within_length = |track: &Track<'_>| track.lag(x, y).filter(|lag| lag.steps <= greatest_lag);
         let lags: Vec<Option<Lag>> = tracks.iter().map(within_length).collect();
         let chances: Vec<f64> =

@@ -189,13 +189,28 @@ impl Report {
 
     /// Calls stream i `indices[i]`. They rise, so the order stays.
     pub(super) fn renumber(&mut self, indices: &[usize]) {
-        let found = self
-            .findings
-            .iter_mut()
-            .flat_map(|f| f.streams.iter_mut().chain(f.lag.as_mut().map(|lag| &mut lag.0)));
-        let nearest = self.least_separation.iter_mut().flat_map(|gap| [&mut gap.from, &mut gap.to]);
-        found.chain(nearest).for_each(|index| *index = indices[*index]);
+        let renumber = |stream: &mut usize| *stream = indices[*stream];
+        for finding in &mut self.findings {
+            finding.streams.iter_mut().for_each(renumber);
+            if let Some((behind, _)) = &mut finding.lag {
+                renumber(behind);
+            }
+        }
+        if let Some(gap) = &mut self.least_separation {
+            renumber(&mut gap.from);
+            renumber(&mut gap.to);
+        }
     }
+}
+
+/// Where a finding comes in a report. The fields are compared in order, and the least comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Gravity {
+    kind: u8,
+    /// Among faults of one kind.
+    weakness: u64,
+    lag: Distance,
+    streams: Vec<usize>,
 }
 
 impl Finding {
@@ -213,7 +228,7 @@ impl Finding {
     }
 
     /// The graver, the lower. Faults that show at once come before those that take many steps.
-    pub(super) fn rank(&self) -> (u8, u64, Distance, Vec<usize>) {
+    pub(super) fn rank(&self) -> Gravity {
         let (kind, weakness) = match &self.fault {
             Fault::Duplicate => (0, 0),
             Fault::Ratio { lines, .. } => (1, *lines),
@@ -230,6 +245,7 @@ impl Finding {
             Fault::Bunching { .. } => (11, 0),
             Fault::Correlated { .. } => (12, 0),
         };
-        (kind, weakness, self.lag.as_ref().map_or(Distance::ZERO, |lag| lag.1.clone()), self.streams.clone())
+        let lag = self.lag.as_ref().map_or(Distance::ZERO, |(_, steps)| steps.clone());
+        Gravity { kind, weakness, lag, streams: self.streams.clone() }
     }
 }

@@ -31,9 +31,9 @@ impl Term {
     }
 }
 
-/// Where the images lie.
+/// How the images are added.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Group {
+pub(crate) enum Addition {
     Xor,
     /// The integers from 0 to `max`.
     Integers {
@@ -41,7 +41,7 @@ pub(crate) enum Group {
     },
 }
 
-impl Group {
+impl Addition {
     fn add(self, x: u128, y: u128) -> u128 {
         match self {
             Self::Xor => x ^ y,
@@ -61,7 +61,7 @@ impl Group {
 
 /// One state, or the sum or the difference of two, with the sign that gives the lesser image.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Sum {
+struct SignedSum {
     image: u128,
     /// It sorts a single state before the pairs with its image, so that the shortest relations are among those tried.
     is_pair: bool,
@@ -72,16 +72,17 @@ struct Sum {
 /// For each stream, a shortest relation with earlier ones.
 type Relations = BTreeMap<usize, Vec<Term>>;
 
-struct Search<'a> {
+/// The arguments of [`search`] that every block needs.
+struct SumSearch<'a> {
     images: &'a [u128],
-    group: Group,
+    addition: Addition,
     cancel: &'a (dyn Fn(&[Term]) -> bool + Sync),
 }
 
 /// Searches among `images`. There are so many possible `states`, and `cancel` confirms a relation in full.
 pub(crate) fn search(
     images: &[u128],
-    group: Group,
+    addition: Addition,
     states: f64,
     cancel: &(dyn Fn(&[Term]) -> bool + Sync),
     report: &mut Report,
@@ -90,8 +91,8 @@ pub(crate) fn search(
     if streams < 3 {
         return;
     }
-    let search = Search { images, group, cancel };
-    let sums = if group == Group::Xor { "XORs" } else { "sums" };
+    let search = SumSearch { images, addition, cancel };
+    let sums = if addition == Addition::Xor { "XORs" } else { "sums" };
     let mut found = Relations::new();
     for (size, in_words) in [(3, "three"), (4, "four")] {
         let Some(len) = block_len(streams, size, states) else {
@@ -118,7 +119,7 @@ pub(crate) fn search(
     }
     report.findings.extend(found.into_values().map(|terms| {
         let (streams, weights) = terms.into_iter().map(|term| (term.stream(), term.weight)).unzip();
-        Finding::of(streams, Fault::Linear { weights, xor: group == Group::Xor })
+        Finding::of(streams, Fault::Linear { weights, xor: addition == Addition::Xor })
     }));
 }
 
@@ -145,7 +146,7 @@ fn keep(found: &mut Relations, terms: Vec<Term>) {
     }
 }
 
-impl Search<'_> {
+impl SumSearch<'_> {
     /// The relations within one block whose weights add up to at most `size`.
     fn relations(&self, start: usize, len: usize, size: u8) -> Relations {
         let mut sums = self.sums(start, len);
@@ -171,16 +172,16 @@ impl Search<'_> {
         found
     }
 
-    fn sums(&self, start: usize, len: usize) -> Vec<Sum> {
-        let group = self.group;
+    fn sums(&self, start: usize, len: usize) -> Vec<SignedSum> {
+        let addition = self.addition;
         let sum = |image: u128, first: usize, second: usize, weight: i8| {
             let terms = [Term { stream: first as u32, weight: 1 }, Term { stream: second as u32, weight }];
             let is_pair = weight != 0;
-            match group.negate(image) {
+            match addition.negate(image) {
                 negative if negative < image => {
-                    Sum { image: negative, is_pair, terms: terms.map(Term::negated) }
+                    SignedSum { image: negative, is_pair, terms: terms.map(Term::negated) }
                 }
-                _ => Sum { image, is_pair, terms },
+                _ => SignedSum { image, is_pair, terms },
             }
         };
         let mut sums = Vec::new();
@@ -188,14 +189,14 @@ impl Search<'_> {
             let x = self.images[i];
             sums.push(sum(x, i, i, 0));
             // Over GF(2), x + x is zero and x - y is x + y.
-            if group != Group::Xor {
-                sums.push(sum(group.add(x, x), i, i, 1));
+            if addition != Addition::Xor {
+                sums.push(sum(addition.add(x, x), i, i, 1));
             }
             for j in i + 1..start + len {
                 let y = self.images[j];
-                sums.push(sum(group.add(x, y), i, j, 1));
-                if group != Group::Xor {
-                    sums.push(sum(group.add(x, group.negate(y)), i, j, -1));
+                sums.push(sum(addition.add(x, y), i, j, 1));
+                if addition != Addition::Xor {
+                    sums.push(sum(addition.add(x, addition.negate(y)), i, j, -1));
                 }
             }
         }
@@ -206,7 +207,7 @@ impl Search<'_> {
     fn collect(&self, sorted: &[Term]) -> Vec<Term> {
         let total = |same: &[Term]| {
             let weight: i8 = same.iter().map(|term| term.weight).sum();
-            Term { weight: if self.group == Group::Xor { weight & 1 } else { weight }, ..same[0] }
+            Term { weight: if self.addition == Addition::Xor { weight & 1 } else { weight }, ..same[0] }
         };
         let totals = sorted.chunk_by(|a, b| a.stream == b.stream).map(total);
         let mut terms: Vec<Term> = totals.filter(|term| term.weight != 0).collect();

@@ -9,8 +9,8 @@ use leaprand_modular::{Modulus, Recurrence};
 use num_traits::ToPrimitive;
 
 use super::chance::{CHANCE, pairs, unlikely_lag};
-use super::ratios::Sequences;
 use super::scope::Scope;
+use super::sequences::Sequences;
 use super::{Fault, Finding, Report};
 use crate::Error;
 use crate::ring::{Increment, Modular, prime_powers};

@@ -12,6 +12,7 @@ mod outputs;
 mod overlaps;
 pub(crate) mod ratios;
 mod scope;
+pub(crate) mod sequences;
 pub(crate) mod shifts;
 mod wording;
 

@@ -10,8 +10,9 @@ use leaprand_jump::Distance;
 use num_integer::Integer;
 
 use super::chance::{CHANCE, SLIGHT_CHANCE, pairs, unlikely_lag};
-use super::ratios::{Match, Sequences};
+use super::ratios::Match;
 use super::scope::Scope;
+use super::sequences::Sequences;
 use super::{Fault, Finding, Report};
 use crate::Error;
 use crate::ring::{Increment, Modular, residue};
@@ -71,7 +72,7 @@ pub(crate) fn search<const K: usize>(
         let later = found.from.max(found.to);
         if !reported.contains(&later) && all.after(found.from, found.lag) != all.terms[found.to] {
             let kept = strongest.entry(later).or_insert(found);
-            *kept = std::cmp::min_by_key(*kept, found, |tie| (tie.b.unsigned_abs() + tie.c, tie.lag));
+            *kept = kept.stronger(found);
         }
     }
     report.findings.extend(strongest.into_values().map(|found| finding(all, found)));
@@ -82,8 +83,11 @@ pub(crate) fn search<const K: usize>(
 fn matches(successors: &Successors, factors: &[i64], thresholds: &Thresholds) -> impl Iterator<Item = Match> {
     let ahead_of = move |point: usize| {
         successors.ahead_of(point).take(FOLLOWED).filter_map(move |link| {
-            let [from, to] = [point, link.to].map(|point| point / factors.len());
-            let [b, c] = [point, link.to].map(|point| factors[point % factors.len()]);
+            // The points list all the multiples of one stream, and then those of the next.
+            let from = point / factors.len();
+            let to = link.to / factors.len();
+            let b = factors[point % factors.len()];
+            let c = factors[link.to % factors.len()];
             // In lowest terms, with a positive c.
             let common = b.gcd(&c) * c.signum();
             let found = Match { from, to, lag: link.steps.to_u128()?, b: b / common, c: (c / common) as u64 };

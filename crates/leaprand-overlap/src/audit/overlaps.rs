@@ -140,7 +140,8 @@ pub(super) fn drop_consequences(streams: usize, report: &mut Report) {
         stream
     };
     for overlap in report.findings.iter().filter(|finding| finding.fault == Fault::Overlap) {
-        let [x, y] = [0, 1].map(|side| leader(&mut leaders, overlap.streams[side]));
+        let x = leader(&mut leaders, overlap.streams[0]);
+        let y = leader(&mut leaders, overlap.streams[1]);
         leaders[x.max(y)] = x.min(y);
     }
     report.findings.retain(|finding| match finding.fault {

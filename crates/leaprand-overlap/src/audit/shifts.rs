@@ -32,11 +32,11 @@ pub(crate) struct OneSequence<'a> {
     width: u32,
     /// The bits of a position.
     bits: u32,
-    spots: Vec<Spot>,
+    places: Vec<SequencePlace>,
 }
 
 #[derive(Clone, Copy)]
-struct Spot {
+struct SequencePlace {
     /// Whether the change was negated, to make it 1 modulo 4 as the powers of a are.
     negated: bool,
     /// The low bits of the change, which no step alters. Only streams of one class are one sequence.
@@ -52,6 +52,14 @@ struct Neighbours {
     lag: u128,
 }
 
+/// What holds between the states x and y of two streams, once their lag is taken.
+struct Relation {
+    /// Whether they have opposite signs.
+    negated: bool,
+    /// y + x if so, and else y - x.
+    difference: u128,
+}
+
 impl<'a> OneSequence<'a> {
     /// `None` unless the multiplier is 1 modulo 4, and all the changes have the same power of two.
     pub(crate) fn new(registers: &'a [Register], multiplier: u128, width: u32) -> Option<Self> {
@@ -60,23 +68,27 @@ impl<'a> OneSequence<'a> {
         let zeros = registers[0].change.trailing_zeros();
         let bits = width.checked_sub(zeros + fixed_bits).filter(|&bits| bits > 0 && fixed_bits >= 2)?;
         let step = WrappingAffine::new(multiplier, 0).ok()?;
-        let spot = |stream: usize| {
+        let place = |stream: usize| {
             let change =
                 Some(registers[stream].change).filter(|change| change.trailing_zeros() == zeros)? >> zeros;
             let negated = change % 4 == 3;
             let change = if negated { change.wrapping_neg() } else { change };
             let class = low(change, fixed_bits);
-            Some(Spot { negated, class, position: step.steps_between(class, change, width - zeros)? })
+            Some(SequencePlace {
+                negated,
+                class,
+                position: step.steps_between(class, change, width - zeros)?,
+            })
         };
-        let spots = in_parallel(0..registers.len(), &spot).into_iter().collect::<Option<_>>()?;
-        Some(Self { registers, multiplier, width, bits, spots })
+        let places = in_parallel(0..registers.len(), &place).into_iter().collect::<Option<_>>()?;
+        Some(Self { registers, multiplier, width, bits, places })
     }
 
     /// Reports pairs with any constant at a lag that is too short for chance, and with a small one at any lag.
     /// The increments must be odd.
     pub(crate) fn search_shifts(&self, length: &Distance, report: &mut Report) {
         let greatest_lag = greatest_lag(length);
-        let pairs = pairs(self.spots.len());
+        let pairs = pairs(self.places.len());
         let positions = f64::from(self.bits).exp2();
         let mut found = Vec::new();
 
@@ -111,7 +123,7 @@ impl<'a> OneSequence<'a> {
         }
 
         let shift = |pair: Neighbours| {
-            let (negated, difference) = self.relation(pair);
+            let Relation { negated, difference } = self.relation(pair);
             // An arithmetic shift takes the sign from the top bit of the width.
             let constant = (difference << (128 - self.width)).cast_signed() >> (128 - self.width);
             let is_overlap = !negated && constant == 0;
@@ -123,8 +135,8 @@ impl<'a> OneSequence<'a> {
     /// Reports pairs with c y = b x + d for small b and c. Then the streams b x and c y are one sequence.
     pub(crate) fn search_ratios(&self, length: &Distance, report: &mut Report) {
         let scaled = |register: &Register, factor: u64| {
-            let [state, increment] =
-                [register.state, register.increment].map(|x| x.wrapping_mul(factor.into()));
+            let state = register.state.wrapping_mul(factor.into());
+            let increment = register.increment.wrapping_mul(factor.into());
             Register::new(self.multiplier, increment, state, self.width)
         };
         let multiples: Vec<Register> = self
@@ -133,9 +145,8 @@ impl<'a> OneSequence<'a> {
             .flat_map(|register| FACTORS.map(|factor| scaled(register, factor)))
             .collect();
         let unlikely = unlikely_lag(SLIGHT_CHANCE, pairs(multiples.len()), f64::from(self.bits).exp2());
-        let (Some(lag), Some(sequence)) =
-            (unlikely, OneSequence::new(&multiples, self.multiplier, self.width))
-        else {
+        let sequence = OneSequence::new(&multiples, self.multiplier, self.width);
+        let Some((lag, sequence)) = unlikely.zip(sequence) else {
             return report.unchecked.push("ratios of the states, as some would hold by chance".into());
         };
         let lag = lag.min(greatest_lag(length));
@@ -145,11 +156,13 @@ impl<'a> OneSequence<'a> {
 
         let mut found = BTreeMap::new();
         for pair in sequence.neighbours(self.bits, |_| 0).into_iter().filter(|pair| pair.lag <= lag) {
-            let [behind, ahead] = [pair.behind, pair.ahead].map(|multiple| multiple / FACTORS.len());
-            let [b, c] = [pair.behind.min(pair.ahead), pair.behind.max(pair.ahead)]
-                .map(|i| FACTORS[i % FACTORS.len()]);
+            let behind = pair.behind / FACTORS.len();
+            let ahead = pair.ahead / FACTORS.len();
+            // x is the earlier stream in the list, and y the later.
+            let b = FACTORS[pair.behind.min(pair.ahead) % FACTORS.len()];
+            let c = FACTORS[pair.behind.max(pair.ahead) % FACTORS.len()];
             if behind != ahead && b != c {
-                let (negated, _) = sequence.relation(pair);
+                let negated = sequence.relation(pair).negated;
                 let signed = if negated { -(b as i64) } else { b as i64 };
                 let fault = Fault::Ratio { b: signed, c, lines: b + c, correlation: None, greenberger: None };
                 found.entry(behind.max(ahead)).or_insert(Finding::lagged(
@@ -169,7 +182,7 @@ impl<'a> OneSequence<'a> {
         let chance = SLIGHT_CHANCE / levels.len() as f64;
         let mut found = Vec::new();
         for &level in &levels {
-            let Some(lag) = unlikely_lag(chance, pairs(self.spots.len()), f64::from(level).exp2()) else {
+            let Some(lag) = unlikely_lag(chance, pairs(self.places.len()), f64::from(level).exp2()) else {
                 break;
             };
             let lags = 1..=lag.min(greatest_lag(length));
@@ -180,10 +193,10 @@ impl<'a> OneSequence<'a> {
             .push("low bits that stay tied from a lag on, where the lag is too short for chance".into());
 
         let tie = |pair: Neighbours| {
-            let positions = self.spots[pair.ahead].position.wrapping_sub(self.spots[pair.behind].position);
+            let positions = self.places[pair.ahead].position.wrapping_sub(self.places[pair.behind].position);
             let untied = self.bits.saturating_sub(positions.wrapping_sub(pair.lag).trailing_zeros());
             let bits = self.width - untied;
-            let (negated, difference) = self.relation(pair);
+            let Relation { negated, difference } = self.relation(pair);
             // A tie in all the bits is an overlap or a shift.
             (untied > 0).then(|| Fault::LowBits { bits, offset: low(difference, bits), negated })
         };
@@ -192,9 +205,9 @@ impl<'a> OneSequence<'a> {
 
     /// Each stream and the next one of its class and its `band`, round the circle of the low `bits` of the positions.
     fn neighbours(&self, bits: u32, band: impl Fn(usize) -> u128) -> Vec<Neighbours> {
-        let circle = |stream: usize| (self.spots[stream].class, band(stream));
-        let position = |stream: usize| low(self.spots[stream].position, bits);
-        let mut order: Vec<usize> = (0..self.spots.len()).collect();
+        let circle = |stream: usize| (self.places[stream].class, band(stream));
+        let position = |stream: usize| low(self.places[stream].position, bits);
+        let mut order: Vec<usize> = (0..self.places.len()).collect();
         order.sort_by_cached_key(|&stream| (circle(stream), position(stream)));
         let circles = order.chunk_by(|&x, &y| circle(x) == circle(y)).filter(|circle| circle.len() > 1);
         let pairs = circles.flat_map(|circle| circle.iter().zip(circle.iter().cycle().skip(1)));
@@ -202,29 +215,30 @@ impl<'a> OneSequence<'a> {
         pairs.map(|(&behind, &ahead)| Neighbours { behind, ahead, lag: lag(behind, ahead) }).collect()
     }
 
+    /// The offset of each stream, as the head of this file defines it.
     fn offsets(&self) -> Vec<u128> {
         let fixed_bits = self.width - self.bits;
         let odd_part = BigUint::from((self.multiplier - 1) >> fixed_bits);
         let inverse =
             odd_part.modinv(&(BigUint::from(1_u8) << self.bits)).and_then(|x| u128::try_from(x).ok());
         let inverse = inverse.expect("an odd number has an inverse modulo a power of two");
-        let offset = |(register, spot): (&Register, &Spot)| {
-            let increment = if spot.negated { register.increment.wrapping_neg() } else { register.increment };
+        let offset = |(register, place): (&Register, &SequencePlace)| {
+            let increment =
+                if place.negated { register.increment.wrapping_neg() } else { register.increment };
             // The increment ends in the bits of its class, so within a class this shift divides differences exactly.
             low((increment >> fixed_bits).wrapping_mul(inverse), self.bits)
         };
-        self.registers.iter().zip(&self.spots).map(offset).collect()
+        self.registers.iter().zip(&self.places).map(offset).collect()
     }
 
-    /// Whether the pair has opposite signs, and y + x if so or else y - x, once the lag is taken.
-    fn relation(&self, pair: Neighbours) -> (bool, u128) {
+    fn relation(&self, pair: Neighbours) -> Relation {
         let register = &self.registers[pair.behind];
         let step = WrappingAffine::new(self.multiplier, register.increment).expect("the multiplier is odd");
         let behind = step.pow(pair.lag).apply(register.state);
         let ahead = self.registers[pair.ahead].state;
         let [x, y] = if pair.behind < pair.ahead { [behind, ahead] } else { [ahead, behind] };
-        let negated = self.spots[pair.behind].negated != self.spots[pair.ahead].negated;
-        (negated, if negated { y.wrapping_add(x) } else { y.wrapping_sub(x) })
+        let negated = self.places[pair.behind].negated != self.places[pair.ahead].negated;
+        Relation { negated, difference: if negated { y.wrapping_add(x) } else { y.wrapping_sub(x) } }
     }
 }
 

@@ -56,7 +56,7 @@ impl Fault {
     }
 }
 
-/// Such as `0, 1 and 2`.
+/// The `items` in words, such as `0, 1 and 2`. Those past the first [`NAMED`] are only counted.
 fn list(items: impl ExactSizeIterator<Item = impl fmt::Display>) -> String {
     let unnamed = items.len().saturating_sub(NAMED);
     let mut names: Vec<String> = items.take(NAMED).map(|item| item.to_string()).collect();
@@ -64,6 +64,7 @@ fn list(items: impl ExactSizeIterator<Item = impl fmt::Display>) -> String {
     if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
 }
 
+/// `weight` times the variable `name`, such as `3x` or `-x`.
 fn multiple(weight: impl Into<i128>, name: &str) -> String {
     match weight.into() {
         1 => name.into(),
@@ -72,27 +73,37 @@ fn multiple(weight: impl Into<i128>, name: &str) -> String {
     }
 }
 
-fn equation((b, c): (i64, u64)) -> String {
+/// The equation c y = b x, such as `2y = -x`.
+fn equation(b: i64, c: u64) -> String {
     format!("{} = {}", multiple(c, "y"), multiple(b, "x"))
+}
+
+/// The ending of a noun of which there is just one, or not.
+fn plural(is_one: bool) -> &'static str {
+    if is_one { "" } else { "s" }
+}
+
+impl Finding {
+    /// The clause that tells the lag, with a space before it, or nothing if there is no lag.
+    fn lag_clause(&self) -> String {
+        let Some((behind, steps)) = &self.lag else { return String::new() };
+        let s = plural(*steps == 1_u8.into());
+        format!(" once stream {behind} has taken {steps:#} more step{s}")
+    }
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let streams = list(self.streams.iter());
-        let once = self.lag.as_ref().map(|(behind, steps)| {
-            format!(
-                " once stream {behind} has taken {steps:#} more step{}",
-                if *steps == 1_u8.into() { "" } else { "s" }
-            )
-        });
-        let once = once.unwrap_or_default();
+        let once = self.lag_clause();
         match &self.fault {
             Fault::Duplicate => write!(f, "Streams {streams} are the same stream."),
             Fault::Overlap => write!(f, "Streams {streams} overlap: they give the same numbers{once}."),
             Fault::Wraps { period } => write!(f, "Stream {streams} repeats itself after {period:#} steps."),
             Fault::Ratio { b, c, lines, correlation, greenberger } => {
-                let (relation, s) = (equation((*b, *c)), if *lines == 1 { "" } else { "s" });
-                let how = if (*b, *c) == (-1, 1) { "mirror each other" } else { "move together" };
+                let relation = equation(*b, *c);
+                let s = plural(*lines == 1);
+                let how = if *b == -1 && *c == 1 { "mirror each other" } else { "move together" };
                 let constant = if correlation.is_some() { "" } else { " + a constant" };
                 write!(f, "Streams {streams} {how}{once}: {relation}{constant} (mod m) at every step. ")?;
                 write!(f, "Their pairs lie on {lines} line{s}")?;
@@ -105,7 +116,7 @@ impl fmt::Display for Finding {
                 }
             }
             Fault::ComponentRatios { ratios } => {
-                let relations = list(ratios.iter().copied().map(equation));
+                let relations = list(ratios.iter().map(|&(b, c)| equation(b, c)));
                 write!(f, "Streams {streams} are tied in every component: {relations}, at every step.")
             }
             Fault::LowBits { bits, offset, negated } => {
@@ -113,7 +124,7 @@ impl fmt::Display for Finding {
                 match (negated, offset.trailing_zeros()) {
                     (true, _) => write!(f, "which add up to {offset} for ever."),
                     (false, 0) => write!(f, "which differ by {offset} for ever."),
-                    (false, 128) => f.write_str("which stay equal for ever."),
+                    (false, u128::BITS) => f.write_str("which stay equal for ever."),
                     (false, equal) => {
                         write!(f, "which differ by {offset} for ever, so that the low {equal} stay equal.")
                     }
@@ -122,8 +133,9 @@ impl fmt::Display for Finding {
             Fault::Linear { weights, xor } => {
                 let terms =
                     weights.iter().zip(&self.streams).map(|(&weight, i)| multiple(weight, &format!("s{i}")));
-                let sum =
-                    terms.collect::<Vec<_>>().join(if *xor { " XOR " } else { " + " }).replace("+ -", "- ");
+                let operator = if *xor { " XOR " } else { " + " };
+                // A negative weight brings its own sign.
+                let sum = terms.collect::<Vec<_>>().join(operator).replace("+ -", "- ");
                 write!(f, "The states of streams {streams} are tied: {sum} is the same at every step.")
             }
             Fault::LowDigits { modulus } => {

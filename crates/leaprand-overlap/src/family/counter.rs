@@ -6,6 +6,12 @@ use leaprand_jump::Distance;
 
 use super::{Family, Place, first_equal};
 
+/// The position of `rng` as one number.
+fn position(rng: &impl Counter) -> Distance {
+    let words = rng.position();
+    words.as_ref().iter().rev().fold(Distance::ZERO, |high, &word| high * (1_u128 << 64) + word)
+}
+
 impl<G: Counter<Structure = AsCounter>> Family<G> for AsCounter {
     fn state_bits(_rng: &G) -> usize {
         G::BITS as usize
@@ -19,12 +25,7 @@ impl<G: Counter<Structure = AsCounter>> Family<G> for AsCounter {
         };
         let place = |(rng, cycle): (&&G, usize)| Place {
             cycle: vec![cycle as u128],
-            position: rng
-                .position()
-                .as_ref()
-                .iter()
-                .rev()
-                .fold(Distance::ZERO, |high, &word| high * (1_u128 << 64) + word),
+            position: position(*rng),
             period: Distance::pow2(G::BITS),
         };
         let origins: Vec<G> = streams.iter().map(at_zero).collect();

@@ -7,7 +7,7 @@ use leaprand_jump::{Distance, JumpPolynomial};
 
 use super::Family;
 use crate::Report;
-use crate::audit::linear::{self, Group, Term};
+use crate::audit::linear::{self, Addition, Term};
 use crate::ring::{Binary, Ring};
 use crate::search::{Image, Points};
 
@@ -28,7 +28,7 @@ fn polynomial<G: F2Linear>(rng: &G) -> Option<Modulus> {
     Modulus::new(&Poly::monomial(k) + JumpPolynomial::new(rng, k).polynomial()).ok()
 }
 
-/// One bit of each of the next 64 `words` states: the generator's own observed bit, or else the parity of `mask`.
+/// One bit of each of the next 64 × `words` states: the generator's own observed bit, or else the parity of `mask`.
 fn observed_bits<G: F2Linear>(rng: &G, mask: &[u64], words: usize) -> Vec<u64> {
     if rng.steps_to_recover() > 1 {
         // The last plane, because WELL's first ones begin with bits that are no part of its state.
@@ -37,6 +37,7 @@ fn observed_bits<G: F2Linear>(rng: &G, mask: &[u64], words: usize) -> Vec<u64> {
     let mut vector = rng.vector();
     let mut bits = vec![0; words];
     for step in 0..64 * words {
+        // The parity of all the words together is that of their XOR.
         let masked =
             vector.as_ref().iter().zip(mask).fold(0, |sum, (&word, mask)| sum ^ (word.into() & mask));
         bits[step / 64] |= u64::from(masked.count_ones() & 1) << (step % 64);
@@ -68,6 +69,17 @@ fn mask<G: F2Linear>(rng: &G, ring: &Binary, phi: &Poly) -> Vec<u64> {
     mask
 }
 
+/// A word that depends linearly on the state of `rng`, so that the image of an XOR is the XOR of the images.
+fn linear_image(rng: &impl F2Linear) -> u64 {
+    // Marsaglia's xorshift is linear and has an inverse. It keeps equal words in different places from cancelling.
+    let stir = |x: u64| {
+        let x = x ^ (x << 13);
+        let x = x ^ (x >> 7);
+        x ^ (x << 17)
+    };
+    rng.vector().as_ref().iter().fold(0, |image, &word| stir(stir(image)) ^ word.into())
+}
+
 impl<G: F2Linear> Family<G> for AsF2Linear {
     const IS_BINARY: bool = true;
     const SEEDED_BLOCK: usize = if G::BLOCK > 1 { G::BLOCK } else { 0 };
@@ -87,23 +99,15 @@ impl<G: F2Linear> Family<G> for AsF2Linear {
     }
 
     fn relations(streams: &[&G], _length: &Distance, report: &mut Report) {
-        // Marsaglia's xorshift is linear, so the image of a sum is the sum of the images.
-        let stir = |x: u64| {
-            let x = x ^ x << 13;
-            let x = x ^ x >> 7;
-            x ^ x << 17
-        };
-        let image = |rng: &&G| {
-            rng.vector().as_ref().iter().fold(0, |image, &word| stir(stir(image)) ^ word.into()).into()
-        };
+        // Images can cancel by accident, so a relation is confirmed in every word of the states.
         let cancel = |terms: &[Term]| {
             let vectors: Vec<G::Vector> = terms.iter().map(|term| streams[term.stream()].vector()).collect();
             (0..vectors[0].as_ref().len())
                 .all(|word| vectors.iter().fold(0, |sum, vector| sum ^ vector.as_ref()[word].into()) == 0)
         };
-        let images: Vec<u128> = streams.iter().map(image).collect();
-        let states = streams[0].dimension() as f64;
-        linear::search(&images, Group::Xor, states.exp2(), &cancel, report);
+        let images: Vec<u128> = streams.iter().map(|&rng| linear_image(rng).into()).collect();
+        let states = (streams[0].dimension() as f64).exp2();
+        linear::search(&images, Addition::Xor, states, &cancel, report);
     }
 
     fn alike(a: &G, b: &G) -> bool {

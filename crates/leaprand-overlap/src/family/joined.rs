@@ -2,12 +2,14 @@
 
 use std::array;
 
+use leaprand_modular::__chinese_remainder as chinese_remainder;
 use leaprand_modular::{Modulus, Recurrence};
 
+/// By the Chinese remainder theorem, C residues of coprime moduli are one residue of their product.
 pub(crate) struct Joined<const C: usize, const K: usize> {
     pub(crate) recurrence: Recurrence<K>,
     /// For each component, the residue that is 1 modulo its modulus and 0 modulo the others.
-    units: [u64; C],
+    weights: [u64; C],
 }
 
 impl<const C: usize, const K: usize> Joined<C, K> {
@@ -15,22 +17,21 @@ impl<const C: usize, const K: usize> Joined<C, K> {
     pub(crate) fn new(components: &[Recurrence<K>; C]) -> Option<Self> {
         let product =
             components.iter().try_fold(1_u128, |product, part| product.checked_mul(part.modulus().get()))?;
-        let (modulus, mut units) = (Modulus::new(product).ok()?, [0; C]);
-        for (unit, part) in units.iter_mut().zip(components) {
-            let others = (product / part.modulus().get()) as u64;
-            *unit = modulus.mul(others, part.modulus().inverse(others).ok()?);
+        let modulus = Modulus::new(product).ok()?;
+        let mut weights = [0; C];
+        for (weight, part) in weights.iter_mut().zip(components) {
+            *weight =
+                chinese_remainder::weight(&part.modulus().get().into(), &product.into())?.try_into().ok()?;
         }
-        let join = |residue: &dyn Fn(&Recurrence<K>) -> u64| {
-            modulus.dot(&units, &components.each_ref().map(residue))
-        };
-        let coefficients = array::from_fn(|i| join(&|part| part.coefficients()[i]));
-        Some(Self {
-            recurrence: Recurrence::new(modulus, coefficients, join(&Recurrence::increment)).ok()?,
-            units,
-        })
+        let join = |residues: [u64; C]| modulus.dot(&weights, &residues);
+        let coefficients = array::from_fn(|i| join(components.each_ref().map(|part| part.coefficients()[i])));
+        let increment = join(components.each_ref().map(Recurrence::increment));
+        let recurrence = Recurrence::new(modulus, coefficients, increment).ok()?;
+        Some(Self { recurrence, weights })
     }
 
+    /// The state of the one recurrence, from the `terms` of each component.
     pub(crate) fn terms(&self, terms: [[u64; K]; C]) -> [u64; K] {
-        array::from_fn(|i| self.recurrence.modulus().dot(&self.units, &terms.map(|component| component[i])))
+        array::from_fn(|i| self.recurrence.modulus().dot(&self.weights, &terms.map(|component| component[i])))
     }
 }

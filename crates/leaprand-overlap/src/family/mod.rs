@@ -6,6 +6,8 @@ mod congruential;
 mod counter;
 mod f2;
 mod joined;
+mod logarithms;
+mod place;
 mod wrapping;
 
 use std::collections::HashMap;
@@ -13,6 +15,7 @@ use std::collections::HashMap;
 use leaprand_generators::Generator;
 use leaprand_jump::{Distance, Jump};
 
+pub(crate) use self::place::{Place, StepsBetween};
 use crate::audit::Scope;
 use crate::meter::in_parallel;
 use crate::search::Image;
@@ -24,6 +27,7 @@ pub(crate) trait Member: Jump + HasFamily {}
 
 impl<G: Jump + HasFamily> Member for G {}
 
+/// Gives a generator's structure the name `G::Family`, with the bound that it is a [`Family`].
 pub(crate) trait HasFamily: Generator {
     type Family: Family<Self>;
 }
@@ -54,24 +58,25 @@ pub trait Family<G: Generator> {
     }
 
     /// The steps from `a` to `b` and from `b` to `a`, each `None` for never, if they can be computed.
-    fn ways(a: &G, b: &G) -> Option<[Option<Distance>; 2]> {
-        Self::ways_by_place(a, b)
+    fn steps_between(a: &G, b: &G) -> Option<StepsBetween> {
+        Self::steps_between_places(a, b)
     }
 
-    /// [`Family::ways`] from the two places.
-    fn ways_by_place(a: &G, b: &G) -> Option<[Option<Distance>; 2]> {
-        Self::places(&[a, b]).map(|places| [places[0].steps_to(&places[1]), places[1].steps_to(&places[0])])
+    /// [`Family::steps_between`] from the two places.
+    fn steps_between_places(a: &G, b: &G) -> Option<StepsBetween> {
+        let places = Self::places(&[a, b])?;
+        Some(StepsBetween { ahead: places[0].steps_to(&places[1]), behind: places[1].steps_to(&places[0]) })
     }
 
     /// Looks for the relations that this structure allows among `streams`, which all differ, at small lags.
     fn relations(_streams: &[&G], _length: &Distance, _report: &mut Report) {}
 
-    /// Looks for those that can show at any lag, and that `report` does not have yet.
+    /// Looks for the relations that can show at any lag, and that `report` does not have yet.
     fn lagged_relations(_streams: &[&G], _scope: &Scope<'_>, _report: &mut Report) -> Result<(), Error> {
         Ok(())
     }
 
-    /// Whether the two have the same run-time parameters.
+    /// Whether `a` and `b` have the same run-time parameters.
     fn alike(_a: &G, _b: &G) -> bool {
         true
     }
@@ -79,24 +84,6 @@ pub trait Family<G: Generator> {
     /// The spectral test of `dimension` neighbouring streams, if they lie on a lattice.
     fn merit(_rng: &G, _spacing: &Distance, _dimension: usize) -> Option<f64> {
         None
-    }
-}
-
-/// A point of a cycle.
-#[derive(Debug)]
-pub struct Place {
-    /// The same for all the points of one cycle, and for no others.
-    pub(crate) cycle: Vec<u128>,
-    pub(crate) position: Distance,
-    pub(crate) period: Distance,
-}
-
-impl Place {
-    pub(crate) fn steps_to(&self, other: &Self) -> Option<Distance> {
-        let direct = other.position.checked_sub(&self.position);
-        direct
-            .or_else(|| (&other.position + &self.period).checked_sub(&self.position))
-            .filter(|_| self.cycle == other.cycle)
     }
 }
 
@@ -115,6 +102,7 @@ pub(crate) fn output_values(rng: &impl Generator) -> u128 {
 
 /// A hash of enough outputs to fix the state.
 fn fingerprint<G: Member>(rng: &G) -> u64 {
+    /// Outputs do not show the state bit for bit, so somewhat more are taken.
     const SPARE_BITS: usize = 64;
     let needed = (G::Family::state_bits(rng) + SPARE_BITS).div_ceil(output_values(rng).ilog2() as usize);
     let mut outputs = vec![G::Output::default(); needed];
@@ -125,15 +113,18 @@ fn fingerprint<G: Member>(rng: &G) -> u64 {
 /// For each generator, the index of the first that equals it.
 pub(crate) fn first_equal<G: Member>(streams: &[&G]) -> Vec<usize> {
     let fingerprints = in_parallel(0..streams.len(), &|i| fingerprint(streams[i]));
+    // The different generators that have each fingerprint. There is nearly always just one.
     let mut seen = HashMap::<u64, Vec<usize>>::new();
-    let first = |(i, rng): (usize, &&G)| {
-        let alike = seen.entry(fingerprints[i]).or_default();
-        alike.iter().copied().find(|&j| streams[j] == *rng).unwrap_or_else(|| {
-            alike.push(i);
-            i
-        })
-    };
-    streams.iter().enumerate().map(first).collect()
+    let mut firsts = Vec::with_capacity(streams.len());
+    for (index, rng) in streams.iter().enumerate() {
+        let candidates = seen.entry(fingerprints[index]).or_default();
+        let earlier = candidates.iter().copied().find(|&other| streams[other] == *rng);
+        if earlier.is_none() {
+            candidates.push(index);
+        }
+        firsts.push(earlier.unwrap_or(index));
+    }
+    firsts
 }
 
 /// Refuses streams that are not all of one generator that can be rewound.

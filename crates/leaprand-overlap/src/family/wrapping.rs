@@ -6,11 +6,12 @@ use leaprand_modular::{WrappingAffine, spectral_test};
 use num_bigint::BigUint;
 
 use super::{Family, Place};
-use crate::audit::linear::{self, Group};
+use crate::audit::linear::{self, Addition};
 use crate::audit::low_bits::{self, Register};
 use crate::audit::{Scope, shifts};
 use crate::{Error, Report};
 
+/// The LCG beneath each of `streams`.
 fn registers<G: Wrapping>(streams: &[&G]) -> Vec<Register> {
     streams
         .iter()
@@ -20,16 +21,15 @@ fn registers<G: Wrapping>(streams: &[&G]) -> Vec<Register> {
 
 impl<G: Wrapping> Family<G> for AsWrapping {
     fn state_bits(_rng: &G) -> usize {
+        // The state and the increment.
         2 * G::BITS as usize
     }
 
     fn places(streams: &[&G]) -> Option<Vec<Place>> {
         let place = |rng: &&G| {
-            let steps = WrappingAffine::new(G::MULTIPLIER, rng.increment()).ok()?.steps_between(
-                0,
-                rng.lcg_state(),
-                G::BITS,
-            )?;
+            // With a full period every cycle passes through 0, which serves as its origin.
+            let map = WrappingAffine::new(G::MULTIPLIER, rng.increment()).ok()?;
+            let steps = map.steps_between(0, rng.lcg_state(), G::BITS)?;
             Some(Place {
                 cycle: vec![rng.increment()],
                 position: steps.into(),
@@ -44,8 +44,11 @@ impl<G: Wrapping> Family<G> for AsWrapping {
         let registers = registers(streams);
         low_bits::search(&registers, G::MULTIPLIER, G::BITS, report);
         let changes: Vec<u128> = registers.iter().map(|register| register.change).collect();
-        let states = f64::from(G::BITS - (G::MULTIPLIER - 1).trailing_zeros().min(G::BITS)).exp2();
-        linear::search(&changes, Group::Integers { max }, states, &|_| true, report);
+        // A change is (a - 1) x + c, so its low bits, as many as a - 1 has zeros, do not depend on the state.
+        let fixed_bits = (G::MULTIPLIER - 1).trailing_zeros().min(G::BITS);
+        let states = f64::from(G::BITS - fixed_bits).exp2();
+        // The changes are whole, and not images, so a relation among them needs no confirming.
+        linear::search(&changes, Addition::Integers { max }, states, &|_| true, report);
     }
 
     fn lagged_relations(streams: &[&G], scope: &Scope<'_>, report: &mut Report) -> Result<(), Error> {

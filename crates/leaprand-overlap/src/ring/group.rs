@@ -16,7 +16,7 @@ const MAX_TRIAL_DIVISOR: u64 = 1 << 20;
 const MAX_EXTRA_POWER: u32 = 64;
 
 /// The multiplicative group of a component over the field of p^K elements.
-pub(crate) struct Group {
+pub(crate) struct UnitGroup {
     /// p^K - 1, times the power of p that a modulus p^e adds to the period. If the polynomial is irreducible modulo
     /// p, the order of t divides it.
     pub(crate) order: BigUint,
@@ -24,7 +24,7 @@ pub(crate) struct Group {
     pub(crate) primes: Vec<BigUint>,
 }
 
-impl Group {
+impl UnitGroup {
     pub(crate) fn of<R: Ring>(ring: &R) -> Self {
         let Field { prime, degree } = ring.field();
         let mut order = BigUint::from(prime).pow(degree) - 1_u8;

@@ -9,7 +9,7 @@ mod group;
 mod modular;
 
 pub(crate) use binary::Binary;
-pub(crate) use group::Group;
+pub(crate) use group::UnitGroup;
 use leaprand_generators::gf2;
 pub(crate) use modular::{Increment, Modular, prime_powers, residue};
 use num_bigint::BigUint;

@@ -15,7 +15,7 @@ use std::ops::Range;
 use leaprand_generators::gf2::{Backend, Modulus, Poly};
 
 use super::shanks::{Costs, GIANTS_IN_A_TASK, Sample, Walk, Walker};
-use super::sparse::Recurrence;
+use super::sparse::SparseRecurrence;
 use crate::meter::{Nanos, in_parallel};
 use crate::ring::Times;
 use crate::table::GOLDEN;
@@ -60,13 +60,13 @@ fn time_by_products(phi: &Modulus, times: Times) -> Nanos {
     (times.product / 3.0 / phi.degree() as f64).min(2.0)
 }
 
-fn recurrence(phi: &Modulus, times: Times) -> Option<Recurrence> {
-    Recurrence::new(phi, time_by_products(phi, times))
+fn recurrence(phi: &Modulus, times: Times) -> Option<SparseRecurrence> {
+    SparseRecurrence::new(phi, time_by_products(phi, times))
 }
 
 pub(super) struct Expansion<'a> {
     phi: &'a Modulus,
-    recurrence: Option<Recurrence>,
+    recurrence: Option<SparseRecurrence>,
     /// The words of each point.
     point: &'a (dyn Fn(usize) -> Vec<u64> + Sync),
 }
@@ -161,7 +161,7 @@ impl Walker for Expansion<'_> {
         let mut powers: Vec<Poly> = powers.take(giants.min(PREPARED_GIANTS) as usize).collect();
         let landings =
             in_parallel(0..powers.len(), &|c| base.times(powers[c].words(), 0..self.len() + MOST_WORDS));
-        Box::new(Prepared {
+        Box::new(ExpansionWalk {
             expansion: self,
             stride,
             landings,
@@ -173,7 +173,7 @@ impl Walker for Expansion<'_> {
     }
 }
 
-struct Prepared<'a> {
+struct ExpansionWalk<'a> {
     expansion: &'a Expansion<'a>,
     stride: u64,
     /// The expansion of h / φ from each of the first giant steps on.
@@ -187,7 +187,7 @@ struct Prepared<'a> {
     past_block: Poly,
 }
 
-impl Walk for Prepared<'_> {
+impl Walk for ExpansionWalk<'_> {
     fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>> {
         let mut element = self.expansion.after(point, giants.start * self.stride);
         let mut factor = self.expansion.padded(&element);

@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use leaprand_modular::__chinese_remainder as chinese_remainder;
 use num_bigint::BigUint;
 
 use super::factors::Factor;
@@ -179,8 +180,8 @@ impl<'a, R: Ring> Subgroup<'a, R> {
 
         let table_len = table_len as u64;
         let giant_step = ring.pow(&root, &(factor.order - table_len).into());
-        let others = product / factor.order;
-        let weight = others.modinv(&factor.order.into()).expect("no two factors share a prime") * others;
+        let weight =
+            chinese_remainder::weight(&factor.order.into(), product).expect("no two factors share a prime");
         Self { ring, factor, root, table: Table::new(entries), table_len, giant_step, weight }
     }
 

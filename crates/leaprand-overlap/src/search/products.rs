@@ -48,17 +48,17 @@ impl<'a, R: Ring> Products<'a, R> {
 impl<R: Ring> Walker for Products<'_, R> {
     fn prepare(&self, stride: u64, _giants: u64) -> Box<dyn Walk + '_> {
         let giant_step = self.ring.pow(&self.baby_step, &stride.into());
-        Box::new(Prepared { products: self, stride, giant_step })
+        Box::new(ProductWalk { products: self, stride, giant_step })
     }
 }
 
-struct Prepared<'a, R: Ring> {
+struct ProductWalk<'a, R: Ring> {
     products: &'a Products<'a, R>,
     stride: u64,
     giant_step: R::Element,
 }
 
-impl<R: Ring> Walk for Prepared<'_, R> {
+impl<R: Ring> Walk for ProductWalk<'_, R> {
     fn marks(&self, point: usize, giants: Range<u64>) -> Option<Vec<Sample>> {
         let mut element = self.products.after(point, (giants.start + 1) * self.stride);
         let mut keys = vec![0; (giants.end - giants.start) as usize];

@@ -17,7 +17,7 @@ const PRODUCTS_FOR_A_POINT: f64 = 4.0;
 
 /// How the baby steps and giant steps are taken.
 #[derive(Clone, Copy)]
-pub(super) enum Method {
+pub(super) enum Stepping {
     Products,
     Expansion,
 }
@@ -31,7 +31,7 @@ pub(super) struct Route {
     pub(super) period_part: BigUint,
     /// The window, in strides of Q steps.
     pub(super) strides: u64,
-    pub(super) method: Method,
+    pub(super) stepping: Stepping,
     pub(super) costs: Costs,
     /// The time that it takes to make every landmark once.
     pub(super) sorting_time: Nanos,
@@ -86,12 +86,12 @@ impl<R: Ring> Options<'_, R> {
     /// `None` if even all the factors leave too many strides to count.
     pub(super) fn quickest(&self, window: &Distance) -> Option<Route> {
         let by_products =
-            (0..=self.factors.len()).map(|factors| self.route(window, factors, Method::Products));
-        let by_expansion = self.may_expand.then(|| self.route(window, 0, Method::Expansion));
+            (0..=self.factors.len()).map(|factors| self.route(window, factors, Stepping::Products));
+        let by_expansion = self.may_expand.then(|| self.route(window, 0, Stepping::Expansion));
         by_products.chain(by_expansion).flatten().min_by(|a, b| a.time.total_cmp(&b.time))
     }
 
-    fn route(&self, window: &Distance, factors: usize, method: Method) -> Option<Route> {
+    fn route(&self, window: &Distance, factors: usize, stepping: Stepping) -> Option<Route> {
         let used = &self.factors[..factors];
         let period_part: BigUint = used.iter().map(|factor| factor.order).product();
         let strides = window.to_biguint().div_ceil(&period_part);
@@ -100,9 +100,9 @@ impl<R: Ring> Options<'_, R> {
         let times = self.ring.times();
         let landmark_time = (PRODUCTS_FOR_A_POINT + period_part.bits() as f64) * times.product;
         let start = PRODUCTS_FOR_A_POINT * times.product;
-        let costs = match method {
-            Method::Products => products::costs(times, factors == 0, start),
-            Method::Expansion => expansion::costs(self.ring.binary_modulus()?, times, start)?,
+        let costs = match stepping {
+            Stepping::Products => products::costs(times, factors == 0, start),
+            Stepping::Expansion => expansion::costs(self.ring.binary_modulus()?, times, start)?,
         };
         let sorting_time = self.points as f64 * landmark_time;
         let time = pohlig_hellman::time(self.components, used, self.logarithms)
@@ -113,7 +113,7 @@ impl<R: Ring> Options<'_, R> {
             factors,
             period_part,
             strides,
-            method,
+            stepping,
             costs,
             sorting_time,
             time,

@@ -120,7 +120,7 @@ struct Mark {
 }
 
 /// A search among points that all differ.
-pub(super) struct Search<'a> {
+pub(super) struct ShanksSearch<'a> {
     pub(super) walker: &'a dyn Walker,
     pub(super) costs: Costs,
     pub(super) points: usize,
@@ -129,7 +129,7 @@ pub(super) struct Search<'a> {
     pub(super) is_ahead: &'a (dyn Fn(usize, u64, usize) -> bool + Sync),
 }
 
-impl Search<'_> {
+impl ShanksSearch<'_> {
     /// For each point, the nearest that is from 1 to `window` steps ahead. On a short cycle that may be itself.
     pub(super) fn nearest(&self, window: u64, meter: &Meter<'_>) -> Result<Vec<Option<Hop>>, Halt> {
         let mut nearest = vec![None; self.points];
@@ -203,7 +203,7 @@ impl Search<'_> {
         let task_time = BABY_TASK_TIME.max(16.0 * self.costs.start);
         let tasks = Tasks::new(steps, (task_time / self.costs.baby_step) as u64 + 1);
         let look_up = |task: usize| {
-            let (point, steps) = tasks.get(task);
+            let Task { point, steps } = tasks.get(task);
             if !matches.is_crowded() {
                 walk.samples(point, steps, &mut |samples| matches.look_up(point, samples));
             }
@@ -221,7 +221,7 @@ fn giant_steps(
 ) -> Option<Vec<(u64, Mark)>> {
     let tasks = Tasks::new(balance.giants, GIANTS_IN_A_TASK);
     let leap = |task: usize| {
-        let (marker, giants) = tasks.get(task);
+        let Task { point: marker, steps: giants } = tasks.get(task);
         walk.marks(markers[marker], giants)
     };
     let expected = markers.len() * balance.giants as usize;
@@ -252,15 +252,20 @@ struct Tasks {
     for_each_point: usize,
 }
 
+/// Some of the steps of one point.
+struct Task {
+    point: usize,
+    steps: Range<u64>,
+}
+
 impl Tasks {
     fn new(steps: u64, steps_in_a_task: u64) -> Self {
         Self { steps, steps_in_a_task, for_each_point: steps.div_ceil(steps_in_a_task) as usize }
     }
 
-    /// The point of a task, and its steps.
-    fn get(&self, task: usize) -> (usize, Range<u64>) {
+    fn get(&self, task: usize) -> Task {
         let first = (task % self.for_each_point) as u64 * self.steps_in_a_task;
-        (task / self.for_each_point, first..self.steps.min(first + self.steps_in_a_task))
+        Task { point: task / self.for_each_point, steps: first..self.steps.min(first + self.steps_in_a_task) }
     }
 }
 

@@ -13,13 +13,13 @@ const BLOCK: usize = 256;
 /// For one term of φ, and one bit of the sequence.
 const TERM_TIME: Nanos = 0.001;
 
-pub(super) struct Recurrence {
+pub(super) struct SparseRecurrence {
     degree: usize,
     /// The degree less the exponent of each other term.
     distances: Vec<usize>,
 }
 
-impl Recurrence {
+impl SparseRecurrence {
     /// `None` if a block would depend on itself, or a bit would take longer than `to_beat`.
     pub(super) fn new(phi: &Modulus, to_beat: Nanos) -> Option<Self> {
         let degree = phi.degree();
@@ -34,7 +34,7 @@ impl Recurrence {
         TERM_TIME * self.distances.len() as f64
     }
 
-    /// The words that [`Recurrence::following`] needs.
+    /// The words that [`SparseRecurrence::following`] needs.
     pub(super) fn known_words(&self) -> usize {
         self.degree.div_ceil(8)
     }

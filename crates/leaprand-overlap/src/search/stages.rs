@@ -7,12 +7,12 @@ use super::landmarks::Landmarks;
 use super::pohlig_hellman;
 use super::points::Points;
 use super::products::Products;
-use super::route::{Method, Options, Route};
-use super::shanks::{self, Halt, Walker};
+use super::route::{Options, Route, Stepping};
+use super::shanks::{Halt, ShanksSearch, Walker};
 use super::{Image, Reach, Request, Successors};
 use crate::Error;
 use crate::meter::{Meter, Nanos, SECOND};
-use crate::ring::{Group, Ring};
+use crate::ring::{Ring, UnitGroup};
 
 /// A search this quick without positions is not worth factoring the period for.
 const QUICK: Nanos = 0.01 * SECOND;
@@ -56,11 +56,11 @@ impl<R: Ring> Points<'_, R> {
         let products = Products::new(&self.ring, &landmark, &route.period_part);
         let words = |index: usize| R::words(&landmark(index)).to_vec();
         let expansion = self.ring.binary_modulus().map(|phi| Expansion::new(phi, self.ring.times(), &words));
-        let walker: &dyn Walker = match (&expansion, route.method) {
-            (Some(expansion), Method::Expansion) => expansion,
+        let walker: &dyn Walker = match (&expansion, route.stepping) {
+            (Some(expansion), Stepping::Expansion) => expansion,
             _ => &products,
         };
-        let search = shanks::Search {
+        let search = ShanksSearch {
             walker,
             costs: route.costs,
             points: landmarks.len(),
@@ -109,7 +109,7 @@ impl<R: Ring> Image for Points<'_, R> {
     }
 
     fn period(&self) -> BigUint {
-        Group::of(&self.ring).period(&self.ring)
+        UnitGroup::of(&self.ring).period(&self.ring)
     }
 
     fn is_zero(&self, point: usize) -> bool {

@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use leaprand_generators::gf2::Backend;
 
-use super::parities::{self, Words};
+use super::parities::{self, FirstOutputs};
 use super::{Outputs, len_for};
 use crate::audit::chance::SLIGHT_CHANCE;
 use crate::audit::{Fault, Finding, Report};
@@ -59,7 +59,7 @@ type Row = [u64; PLANE_PAIRS + 1];
 const MEASURES: usize = 2 + PLANE_PAIRS;
 
 /// The sizes of one search.
-struct Layout {
+struct CorrelationSizes {
     /// The outputs of each stream.
     len: usize,
     /// How many streams before it each is compared with.
@@ -69,7 +69,7 @@ struct Layout {
     pairs: usize,
 }
 
-impl Layout {
+impl CorrelationSizes {
     fn of(outputs: &Outputs<'_>) -> Self {
         let streams = outputs.streams;
         let len = outputs.len.min(len_for(streams));
@@ -90,65 +90,70 @@ impl Layout {
 }
 
 pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
-    Layout::of(outputs).time()
+    CorrelationSizes::of(outputs).time()
 }
 
 pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
-    let layout = Layout::of(outputs);
-    let tests = layout.pairs as f64 * ((2 * MAX_LAG + 1) * layout.beginnings.len() * MEASURES) as f64;
+    let sizes = CorrelationSizes::of(outputs);
+    let tests = sizes.pairs as f64 * ((2 * MAX_LAG + 1) * sizes.beginnings.len() * MEASURES) as f64;
     let threshold = 2.0 * (2.0 * tests / SLIGHT_CHANCE).ln();
 
     let compare_task = |task: usize| {
         let later = task * TASK..outputs.streams.min((task + 1) * TASK);
-        let first = later.start.saturating_sub(layout.neighbours);
+        let first = later.start.saturating_sub(sizes.neighbours);
         let profiles: Vec<Profile> =
-            (first..later.end).map(|stream| Profile::new(outputs, stream, &layout)).collect();
+            (first..later.end).map(|stream| Profile::new(outputs, stream, &sizes)).collect();
         let with_earlier = |stream: usize| {
-            let earlier = &profiles[stream.saturating_sub(layout.neighbours) - first..stream - first];
+            let earlier = &profiles[stream.saturating_sub(sizes.neighbours) - first..stream - first];
             let later = &profiles[stream - first];
-            strongest_tie(later, earlier, &layout, threshold)
-                .or_else(|| tie_of_parities(later, earlier, &layout))
+            strongest_tie(later, earlier, &sizes, threshold)
+                .or_else(|| tie_of_parities(later, earlier, &sizes))
         };
         later.filter_map(with_earlier).collect::<Vec<Finding>>()
     };
-    meter.for_each(outputs.streams.div_ceil(TASK), layout.time(), compare_task, |found| {
+    meter.for_each(outputs.streams.div_ceil(TASK), sizes.time(), compare_task, |found| {
         report.findings.extend(found)
     });
 
-    let what =
-        format!("correlation of the ranks of the first {} outputs at lags up to {MAX_LAG}", layout.len);
-    let least = (threshold / layout.len as f64).sqrt();
+    let what = format!("correlation of the ranks of the first {} outputs at lags up to {MAX_LAG}", sizes.len);
+    let least = (threshold / sizes.len as f64).sqrt();
     if least >= 1.0 {
         report.unchecked.push("correlation of the values, as the streams are too short to show it".into());
-    } else if layout.neighbours + 1 == outputs.streams {
+    } else if sizes.neighbours + 1 == outputs.streams {
         report.checked.push(format!("{what}, from {least:.2} on, in every pair"));
     } else {
-        let places = layout.neighbours;
+        let places = sizes.neighbours;
         report
             .checked
             .push(format!("{what}, from {least:.2} on, in streams within {places} places in the list"));
         report.unchecked.push("correlation of streams that are further apart in the list".into());
     }
     if let Some(bits) = outputs.parity_bits {
-        let (least, draws) = (parities::threshold(layout.pairs), parities::draws(bits));
+        let least = parities::threshold(sizes.pairs);
+        let draws = parities::draws(bits);
         report.checked.push(format!(
             "{least} or more parities that are equal in the first {draws} outputs of such a pair"
         ));
     }
-    if layout.len < outputs.len {
-        report.unchecked.push(format!("correlation after the first {} outputs", layout.len));
+    if sizes.len < outputs.len {
+        report.unchecked.push(format!("correlation after the first {} outputs", sizes.len));
     }
 }
 
 /// The finding for the strongest tie of `later` with any of the `earlier`, if its z^2 passes `threshold`.
-fn strongest_tie(later: &Profile, earlier: &[Profile], layout: &Layout, threshold: f64) -> Option<Finding> {
+fn strongest_tie(
+    later: &Profile,
+    earlier: &[Profile],
+    sizes: &CorrelationSizes,
+    threshold: f64,
+) -> Option<Finding> {
     let mut strongest = None;
     let mut to_beat = threshold;
     for other in earlier {
         for lag in 0..=MAX_LAG {
             let both_ways = [[other, later], [later, other]];
             for &[behind, ahead] in &both_ways[..if lag == 0 { 1 } else { 2 }] {
-                if let Some(tie) = compare(behind, ahead, lag, layout, to_beat) {
+                if let Some(tie) = compare(behind, ahead, lag, sizes, to_beat) {
                     to_beat = tie.z_squared;
                     strongest = Some(Finding::lagged(behind.stream, ahead.stream, lag.into(), tie.fault));
                 }
@@ -159,9 +164,9 @@ fn strongest_tie(later: &Profile, earlier: &[Profile], layout: &Layout, threshol
 }
 
 /// The finding for the first of the `earlier` streams that has too many parities in common with `later`.
-fn tie_of_parities(later: &Profile, earlier: &[Profile], layout: &Layout) -> Option<Finding> {
+fn tie_of_parities(later: &Profile, earlier: &[Profile], sizes: &CorrelationSizes) -> Option<Finding> {
     let (words, compared) = later.words.as_ref().map(|words| (words, words.len()))?;
-    let is_tied = |other: &Words| words.equal_parities(other) >= parities::threshold(layout.pairs);
+    let is_tied = |other: &FirstOutputs| words.equal_parities(other) >= parities::threshold(sizes.pairs);
     let other = earlier.iter().find(|other| other.words.as_ref().is_some_and(is_tied))?;
     let fault = Fault::Correlated { correlation: 1.0, measure: "many parities of their bits", compared };
     Some(Finding::of(vec![other.stream, later.stream], fault))
@@ -178,21 +183,21 @@ struct Profile {
     /// A row for each 64 outputs, for when this is the stream behind, and for when it is ahead.
     rows_behind: Vec<Row>,
     rows_ahead: Vec<Row>,
-    words: Option<Words>,
+    words: Option<FirstOutputs>,
 }
 
 impl Profile {
-    fn new(outputs: &Outputs<'_>, stream: usize, layout: &Layout) -> Self {
-        let values = (outputs.read)(stream, layout.len);
-        let words = outputs.parity_bits.map(|bits| Words::new(&values[..parities::draws(bits)]));
+    fn new(outputs: &Outputs<'_>, stream: usize, sizes: &CorrelationSizes) -> Self {
+        let values = (outputs.read)(stream, sizes.len);
+        let words = outputs.parity_bits.map(|bits| FirstOutputs::new(&values[..parities::draws(bits)]));
         let mut bytes = outputs.ranks.of(stream, &values);
         let len = bytes.len();
-        let padded = layout.len.next_multiple_of(64) + 64;
+        let padded = sizes.len.next_multiple_of(64) + 64;
         let mut ranks: Vec<i16> = bytes.iter().map(|&rank| 2 * i16::from(rank) - 255).collect();
         ranks.resize(padded, 0);
         bytes.resize(padded, 0);
         let squares = |&words: &usize| f64::from(dot(&ranks[..64 * words], &ranks));
-        let squares = layout.beginnings.iter().map(squares).collect();
+        let squares = sizes.beginnings.iter().map(squares).collect();
         let planes: Vec<[u64; BITS + 1]> = bytes.as_chunks().0.iter().map(planes).collect();
         let rows = |order: [usize; PLANE_PAIRS]| {
             let row = |planes: &[u64; BITS + 1]| from_fn(|i| order.get(i).map_or(0, |&plane| planes[plane]));
@@ -246,12 +251,18 @@ struct Sums {
 }
 
 /// The strongest measure of `behind`, `lag` steps on, against `ahead`, if its z^2 is above `to_beat`.
-fn compare(behind: &Profile, ahead: &Profile, lag: usize, layout: &Layout, mut to_beat: f64) -> Option<Tie> {
+fn compare(
+    behind: &Profile,
+    ahead: &Profile,
+    lag: usize,
+    sizes: &CorrelationSizes,
+    mut to_beat: f64,
+) -> Option<Tie> {
     let common = ahead.len.min(behind.len.saturating_sub(lag));
     let mut sums = Sums::default();
     let mut done = 0;
     let mut strongest = None;
-    for (&words, &squares) in layout.beginnings.iter().zip(&ahead.squares) {
+    for (&words, &squares) in sizes.beginnings.iter().zip(&ahead.squares) {
         if 64 * done >= common {
             break;
         }

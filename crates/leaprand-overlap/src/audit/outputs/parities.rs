@@ -25,13 +25,13 @@ pub(super) fn threshold(pairs: usize) -> u32 {
 }
 
 /// The first outputs of a stream.
-pub(super) struct Words {
+pub(super) struct FirstOutputs {
     /// Each is XORed with the first, so that a parity that is always opposite counts as equal.
     words: Vec<u64>,
     rank: u32,
 }
 
-impl Words {
+impl FirstOutputs {
     pub(super) fn new(outputs: &[u64]) -> Self {
         let words: Vec<u64> = outputs.iter().map(|output| output ^ outputs[0]).collect();
         Self { rank: rank(words.iter().map(|&word| word.into()).collect()), words }

@@ -58,7 +58,7 @@ pub(super) fn most_len(streams: usize) -> usize {
 }
 
 /// The sizes of one search.
-struct Layout {
+struct SharingSizes {
     /// The outputs in a token.
     run: usize,
     /// The share of the tokens that are taken.
@@ -70,7 +70,7 @@ struct Layout {
     time: Nanos,
 }
 
-impl Layout {
+impl SharingSizes {
     fn of(outputs: &Outputs<'_>) -> Self {
         let len = outputs.len as f64;
         let pairs = pairs(outputs.streams);
@@ -100,20 +100,20 @@ impl Layout {
 }
 
 pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
-    let layout = Layout::of(outputs);
-    layout.passes as f64 * layout.time
+    let sizes = SharingSizes::of(outputs);
+    sizes.passes as f64 * sizes.time
 }
 
 pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Report) {
-    let layout = Layout::of(outputs);
-    let mut hits = Hits { outputs, share: layout.share, pending: Vec::new(), found: BTreeMap::new() };
+    let sizes = SharingSizes::of(outputs);
+    let mut hits = Hits { outputs, share: sizes.share, pending: Vec::new(), found: BTreeMap::new() };
     // A little more than is expected, so that the vector need not double.
-    let mut entries = Vec::with_capacity((1.05 * layout.tokens) as usize);
+    let mut entries = Vec::with_capacity((1.05 * sizes.tokens) as usize);
     let mut is_whole = true;
-    for pass in 0..layout.passes {
+    for pass in 0..sizes.passes {
         entries.clear();
-        let of_stream = |stream: usize| entries_of(outputs, &layout, stream, pass);
-        meter.for_each(outputs.streams, layout.time, of_stream, |more| entries.extend(more));
+        let of_stream = |stream: usize| entries_of(outputs, &sizes, stream, pass);
+        meter.for_each(outputs.streams, sizes.time, of_stream, |more| entries.extend(more));
         entries.par_sort_unstable();
         is_whole = entries.chunk_by(|a, b| a.hash() == b.hash()).all(|crowd| hits.add(crowd));
         if !is_whole {
@@ -127,14 +127,14 @@ pub(super) fn search(outputs: &Outputs<'_>, meter: &Meter<'_>, report: &mut Repo
         report.findings.iter().filter(is_shared).map(|known| known.streams.clone()).collect();
     report.findings.extend(hits.found.into_values().filter(|finding| !known.contains(&finding.streams)));
 
-    let runs = if layout.run > 1 { format!(" in runs of {} or more", layout.run) } else { String::new() };
+    let runs = if sizes.run > 1 { format!(" in runs of {} or more", sizes.run) } else { String::new() };
     let lags = if outputs.greatest_lag + 1 < outputs.len {
         format!("lags up to {}", outputs.greatest_lag)
     } else {
         "any lag".into()
     };
-    let sample = if layout.share < 1.0 {
-        format!(", from a sample of one in {:.1}", 1.0 / layout.share)
+    let sample = if sizes.share < 1.0 {
+        format!(", from a sample of one in {:.1}", 1.0 / sizes.share)
     } else {
         String::new()
     };
@@ -169,12 +169,12 @@ impl Entry {
 }
 
 /// The tokens of one stream whose hashes lie in the band of this `pass`, each once.
-fn entries_of(outputs: &Outputs<'_>, layout: &Layout, stream: usize, pass: usize) -> Vec<Entry> {
+fn entries_of(outputs: &Outputs<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<Entry> {
     let mut tokens = (outputs.read)(stream, outputs.len);
-    if layout.run > 1 {
-        tokens = rolling_hashes(&tokens, layout.run);
+    if sizes.run > 1 {
+        tokens = rolling_hashes(&tokens, sizes.run);
     }
-    let band_width = (layout.share / layout.passes as f64 * u64::MAX as f64) as u64;
+    let band_width = (sizes.share / sizes.passes as f64 * u64::MAX as f64) as u64;
     let band_start = band_width.wrapping_mul(pass as u64);
     let mut entries = Vec::new();
     for (index, &token) in tokens.iter().enumerate() {
@@ -184,7 +184,7 @@ fn entries_of(outputs: &Outputs<'_>, layout: &Layout, stream: usize, pass: usize
         }
     }
     // Without this, one stream that is stuck on a value could fill the memory.
-    let expected = layout.tokens / outputs.streams as f64;
+    let expected = sizes.tokens / outputs.streams as f64;
     if entries.len() as f64 > 2.0 * expected {
         entries.sort_unstable();
         entries.dedup_by_key(|entry| entry.hash());
@@ -316,7 +316,8 @@ fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
     let [behind, ahead] =
         if hit.lead() >= 0 { [hit.earlier(), hit.later()] } else { [hit.later(), hit.earlier()] };
     let lag = hit.lead().unsigned_abs();
-    let [x, y] = [behind, ahead].map(|stream| (outputs.read)(stream, outputs.len));
+    let x = (outputs.read)(behind, outputs.len);
+    let y = (outputs.read)(ahead, outputs.len);
     let is_equal: Vec<bool> = x[lag..].iter().zip(&y).map(|(x, y)| x == y).collect();
     let runs = || is_equal.split(|&is_equal| !is_equal).map(<[bool]>::len);
     let compared = is_equal.len();

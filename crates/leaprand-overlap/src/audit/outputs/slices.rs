@@ -127,15 +127,22 @@ fn audit(streams: usize, longest: usize, read: Read<'_>) -> Result<Report, Error
 /// An upper estimate of the chance that two independent values are equal. It counts the equal pairs within each
 /// stream, because those across streams are what is in question.
 fn coincidence(streams: usize, len: usize, read: Read<'_>) -> f64 {
+    /// The pairs of values within one stream.
+    struct Pairs {
+        equal: f64,
+        all: f64,
+    }
+
     let pairs_of = |count: usize| count as f64 * (count as f64 - 1.0) / 2.0;
     let count_pairs = |stream: usize| {
         let mut values = read(stream, len);
         values.sort_unstable();
         let equal: f64 = values.chunk_by(|a, b| a == b).map(|run| pairs_of(run.len())).sum();
-        [equal, pairs_of(values.len())]
+        Pairs { equal, all: pairs_of(values.len()) }
     };
     let counts = in_parallel(0..streams.min(COINCIDENCE_SAMPLE.div_ceil(len)), &count_pairs);
-    let [equal, all] = [0, 1].map(|side| counts.iter().map(|count| count[side]).sum::<f64>());
+    let equal: f64 = counts.iter().map(|pairs| pairs.equal).sum();
+    let all: f64 = counts.iter().map(|pairs| pairs.all).sum();
     // Three standard deviations above the count, and never zero.
     (equal + 3.0 * equal.sqrt() + 3.0) / all
 }
