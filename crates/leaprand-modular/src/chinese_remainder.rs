@@ -3,7 +3,6 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::One;
 
 /// The numbers that leave `residue` when divided by `modulus`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,32 +39,30 @@ impl Congruence {
     }
 
     /// Merges this congruence with `other`. The moduli need not be coprime.
-    #[expect(clippy::missing_panics_doc, reason = "a modulus has an inverse once the common factor is gone")]
+    #[expect(clippy::missing_panics_doc, reason = "the moduli are coprime once their common factor is gone")]
     pub fn merge(&self, other: &Self) -> Merged {
-        // The answer is this residue plus some turns of this modulus, which must close the gap to the other residue.
-        let turn = &self.modulus % &other.modulus;
+        // The answer is this residue plus a multiple of this modulus, which must close the gap to the other residue.
         let gap = (&other.residue + &other.modulus - &self.residue % &other.modulus) % &other.modulus;
-        // Turns reach only the multiples of the common factor, so the equation is divided through by that.
-        let common_factor = turn.gcd(&other.modulus);
-        let (reduced_gap, mismatch) = gap.div_rem(&common_factor);
-        let distinct_turns = &other.modulus / &common_factor;
-        let inverse = (turn / &common_factor).modinv(&distinct_turns).expect("no factor is left in common");
-        let turns = reduced_gap * inverse % &distinct_turns;
-        let congruence = Self::new(turns * &self.modulus + &self.residue, distinct_turns * &self.modulus);
-        Merged { congruence, common_factor, mismatch }
+        // Such a multiple can close only the part of the gap that the common factor divides.
+        let common_factor = self.modulus.gcd(&other.modulus);
+        let mismatch = &gap % &common_factor;
+        let new_factor = &other.modulus / &common_factor;
+        // Times any multiple of the common factor, this is that multiple modulo the other modulus, and 0 modulo ours.
+        let weight =
+            weight(&new_factor, &(&self.modulus / &common_factor)).expect("no factor is left in common");
+        let modulus = &self.modulus * new_factor;
+        let residue = ((gap - &mismatch) * weight + &self.residue) % &modulus;
+        Merged { congruence: Self::new(residue, modulus), common_factor, mismatch }
     }
 }
 
-/// The number below `product` that is 1 modulo its divisor `modulus`, and 0 modulo the rest of `product`. It is `None`
-/// if `modulus` shares a factor with that rest.
+/// The number below their product that is 1 modulo `modulus` and 0 modulo `others`, or `None` if those two share a
+/// factor.
 ///
-/// A number is the sum of its residues, each times the weight of its modulus. So where many numbers are put together
-/// from the same moduli, the weights save a merge for each.
-pub fn weight(modulus: &BigUint, product: &BigUint) -> Option<BigUint> {
-    debug_assert!(product.is_multiple_of(modulus));
-    let rest = Congruence::new(0_u8, product / modulus);
-    let merged = rest.merge(&Congruence::new(1_u8, modulus.clone()));
-    merged.common_factor.is_one().then_some(merged.congruence.residue)
+/// A number is the sum of its residues, each times the weight of its modulus against all the others. So where many
+/// numbers are put together from the same moduli, the weights save a merge for each.
+pub fn weight(modulus: &BigUint, others: &BigUint) -> Option<BigUint> {
+    Some(others.modinv(modulus)? * others)
 }
 
 #[cfg(test)]
@@ -89,7 +86,7 @@ mod tests {
 
     #[test]
     fn only_a_coprime_modulus_has_a_weight() {
-        assert_eq!(weight(&4_u8.into(), &60_u8.into()), Some(45_u8.into()));
-        assert_eq!(weight(&6_u8.into(), &60_u8.into()), None);
+        assert_eq!(weight(&4_u8.into(), &15_u8.into()), Some(45_u8.into()));
+        assert_eq!(weight(&6_u8.into(), &10_u8.into()), None);
     }
 }

@@ -20,8 +20,9 @@ impl<const C: usize, const K: usize> Joined<C, K> {
         let modulus = Modulus::new(product).ok()?;
         let mut weights = [0; C];
         for (weight, part) in weights.iter_mut().zip(components) {
-            *weight =
-                chinese_remainder::weight(&part.modulus().get().into(), &product.into())?.try_into().ok()?;
+            let own = part.modulus().get();
+            let others = product / own;
+            *weight = chinese_remainder::weight(&own.into(), &others.into())?.try_into().ok()?;
         }
         let join = |residues: [u64; C]| modulus.dot(&weights, &residues);
         let coefficients = array::from_fn(|i| join(components.each_ref().map(|part| part.coefficients()[i])));

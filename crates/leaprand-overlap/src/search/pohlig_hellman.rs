@@ -180,8 +180,9 @@ impl<'a, R: Ring> Subgroup<'a, R> {
 
         let table_len = table_len as u64;
         let giant_step = ring.pow(&root, &(factor.order - table_len).into());
+        let others = product / factor.order;
         let weight =
-            chinese_remainder::weight(&factor.order.into(), product).expect("no two factors share a prime");
+            chinese_remainder::weight(&factor.order.into(), &others).expect("no two factors share a prime");
         Self { ring, factor, root, table: Table::new(entries), table_len, giant_step, weight }
     }
 
