@@ -14,7 +14,7 @@ pub(super) struct Cofactors(HashSet<u64>);
 impl Cofactors {
     /// Takes `seed` unless it is in a small ratio to an earlier one, and returns whether it did.
     pub(super) fn claim(&mut self, seed: u64) -> bool {
-        let divisors = (1..=GREATEST_MULTIPLE).filter(|&divisor| seed % divisor == 0);
+        let divisors = (1..=GREATEST_MULTIPLE).filter(|&divisor| seed.is_multiple_of(divisor));
         let cofactors: Vec<u64> = divisors.map(|divisor| seed / divisor).collect();
         let is_free = cofactors.iter().all(|cofactor| !self.0.contains(cofactor));
         if is_free {

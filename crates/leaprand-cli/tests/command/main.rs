@@ -3,7 +3,7 @@
 mod behaviour;
 mod files;
 mod guards;
-#[expect(dead_code, unused_imports, reason = "only the reader of lists is tested directly")]
+#[expect(unused_imports, reason = "only the reader of lists is tested directly")]
 #[path = "../../src/input/mod.rs"]
 mod input;
 mod lists;
