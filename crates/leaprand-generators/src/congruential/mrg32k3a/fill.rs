@@ -162,7 +162,10 @@ pub(super) fn fill<S: Simd>(simd: S, mut terms: Terms<u64>, blocks: &mut [[u32; 
                 }
             }
             // The last lane of the last pass ends where the next block starts.
-            terms = states[VECTORS - 1].map(|component| component.map(|term| term.lane(S::LANES - 1)));
+            // A nested `map` would not be inlined, and would lose the vector instructions.
+            for (term, last) in terms.as_flattened_mut().iter_mut().zip(states[VECTORS - 1].as_flattened()) {
+                *term = last.lane(S::LANES - 1);
+            }
         }
     }
     terms
