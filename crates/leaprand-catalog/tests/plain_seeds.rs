@@ -42,7 +42,7 @@ fn every_seeding_takes_its_seeds_and_a_longer_list_begins_with_the_shorter() {
 
 #[test]
 fn streams_that_nearly_fill_a_cycle_share_no_state() {
-    let algorithm: Algorithm = "lcg:69069,1,2^16".parse().unwrap();
+    let algorithm: Algorithm = "lcg:25173,13849,2^16".parse().unwrap();
     let states = algorithm.seeds(Seeding::Cpp, 1, 60, 1000_u32).unwrap().into_iter().flat_map(|seed| {
         let mut rng = algorithm.start(Seeding::Cpp, Seed::Numbers(&[seed.into()])).unwrap();
         (0..1000).map(move |_| rng.step())

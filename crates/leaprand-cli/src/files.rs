@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use leaprand_catalog::{Algorithm, AnyGenerator};
+use leaprand_catalog::{Algorithm, AnyGenerator, Entry};
 use leaprand_interop::Snapshot;
 
 use crate::failure::Failure;
@@ -45,15 +45,16 @@ fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
 pub(crate) fn read_state(path: &Path, algorithm: &Algorithm) -> Result<(AnyGenerator, Snapshot), Failure> {
     let text = read_text(path, MAX_STATE_MIB)?;
     let generator = algorithm.entry().name();
-    let snapshot =
-        Snapshot::parse(&text, generator).or_else(|error| state_within(&text, generator).ok_or(error));
+    let snapshot = Snapshot::parse(&text, generator)
+        .or_else(|error| state_within(&text, algorithm.entry()).ok_or(error));
     let snapshot = snapshot.map_err(|error| Failure::of(label(path), error))?;
     Ok((algorithm.restore(snapshot.state()).map_err(|error| Failure::of(label(path), error))?, snapshot))
 }
 
 /// The one state in a text that is more than a state, such as a checkpoint or a status of CLHEP.
-fn state_within(text: &str, generator: &str) -> Option<Snapshot> {
-    let layout = Layout { generator, shape: Shape::Array, columns: &[], max_entries: 1 };
+fn state_within(text: &str, entry: &Entry) -> Option<Snapshot> {
+    let shape = entry.seed_len().map_or(Shape::Array, Shape::Fixed);
+    let layout = Layout { generator: entry.name(), shape, columns: &[], max_entries: 1 };
     match read_list(text, &layout).ok()?.entries.pop()?.source {
         Source::State(snapshot) => Some(*snapshot),
         Source::Seed(_) => None,

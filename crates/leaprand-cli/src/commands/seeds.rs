@@ -2,7 +2,7 @@ use std::io::Write;
 
 use clap::Args;
 use leaprand_catalog::{Algorithm, Error, Seed, Seeding};
-use leaprand_jump::Distance;
+use leaprand_jump::{Distance, Jump};
 
 use super::audit;
 use crate::failure::{Failure, Verdict};
@@ -57,6 +57,13 @@ impl Seeds {
     fn warn(&self, seeds: &[u64]) -> Result<(), Failure> {
         let start = |&seed: &u64| self.generator.start(self.seeding, Seed::Numbers(&[seed.into()]));
         let streams = seeds.iter().map(start).collect::<Result<Vec<_>, _>>()?;
+        // The audit passes over this, as any streams so crowded have it.
+        let is_crowded = streams[0].period().is_some_and(|period| &self.length * (2 * self.count) > period);
+        if is_crowded && self.count > 1 && self.generator.entry().seed_len() == Some(1) {
+            tell(
+                "warning: the streams take more than half the period, and values half a period apart are related",
+            );
+        }
         let findings = match audit::with_progress(&streams, &self.length, None) {
             Ok(report) => report.findings,
             Err(error) => {

@@ -70,6 +70,7 @@ pub(super) fn read<'a>(cursor: &Cursor<'a>, layout: &Layout<'_>) -> Result<Top<'
     let positions: Option<Vec<usize>> = layout.columns.iter().map(|column| column.parse().ok()).collect();
     let (headings, table) = match positions.filter(|positions| !positions.is_empty()) {
         Some(positions) => by_position(lines, &positions)?,
+        None if layout.columns.is_empty() && ends_as_series(cursor.rest) => of_series(lines),
         None => match by_header(lines, layout)? {
             Some(found) => found,
             None => without_header(&leading, layout)?,
@@ -112,6 +113,24 @@ fn is_all_data(line: &str) -> bool {
 fn is_row(line: &str) -> bool {
     let is_word = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
     is_all_data(line) && !cells::without_comment(line).split([' ', ',', ';', '\t']).any(is_word)
+}
+
+/// Whether the text ends as pandas prints a series, such as `Name: seed, dtype: int64`.
+fn ends_as_series(text: &str) -> bool {
+    text.trim_end().lines().next_back().is_some_and(is_footer_of_series)
+}
+
+pub(super) fn is_footer_of_series(line: &str) -> bool {
+    ["Name: ", "Length: ", "dtype: "].iter().any(|start| line.starts_with(start)) && line.contains("dtype: ")
+}
+
+/// A series has no header. Each row is a name and a value, and the index may have its own name above them.
+fn of_series(lines: &[Line<'_>]) -> Found {
+    let table = Table { delimiter: SPACES, width: 2, chosen: Chosen::AllButNames };
+    let has_title = lines
+        .first()
+        .is_some_and(|line| !cells::lenient(line.text, SPACES).iter().any(|cell| is_data(&cell.text)));
+    (usize::from(has_title), Some(table))
 }
 
 /// The table whose columns the user has counted, from 1. It begins at the first row that has data in them.

@@ -6,7 +6,7 @@ use super::cells::{self, BadQuote, Cell, SPACES};
 use super::cursor::{Cursor, Line};
 use super::entries::Entries;
 use super::fault::{Fault, quote};
-use super::header::{Chosen, Table};
+use super::header::{Chosen, Table, is_footer_of_series};
 use super::{meaning, seed};
 
 /// The most lines that a quoted cell may span. NumPy prints a twister's state on over a hundred.
@@ -37,6 +37,8 @@ pub(super) fn read(
         let number = line.check_length()?.number;
         if headings.iter().any(|heading| heading.text == line.text) {
             entries.note(number, format!("line {number} repeats a heading"))?;
+        } else if line.text.split_whitespace().all(|word| matches!(word, ".." | "...")) {
+            return Err(Fault::Line(number, seed::ELIDED.into()));
         } else if is_footer_of_pandas(line.text) {
             entries
                 .note(number, format!("line {number} is taken as a footer: {}", quote(line.text.trim())))?;
@@ -61,8 +63,7 @@ pub(super) fn read(
 /// Such as `[12 rows x 2 columns]` or `Name: seed, dtype: int64`.
 fn is_footer_of_pandas(line: &str) -> bool {
     let line = line.trim();
-    (line.starts_with('[') && line.ends_with(" columns]"))
-        || (["Name: ", "dtype: "].iter().any(|start| line.starts_with(start)) && line.contains("dtype: "))
+    (line.starts_with('[') && line.ends_with(" columns]")) || is_footer_of_series(line)
 }
 
 impl Table {

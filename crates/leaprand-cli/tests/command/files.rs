@@ -99,7 +99,7 @@ fn what_cannot_be_read_is_named_with_its_remedy() {
     for (name, causes) in [
         ("numpy-elided.txt", ["...", "tolist()"]),
         ("seeds.pkl", ["pickle", "json"]),
-        ("seeds.npy", [".npy", "np.load"]),
+        ("seeds.npy", [".npy", "numpy.load"]),
         ("state.rds", ["RDS", "readRDS"]),
     ] {
         for cause in causes {

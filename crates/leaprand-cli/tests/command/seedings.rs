@@ -92,7 +92,10 @@ fn plain_seeds_pass_the_audit_of_their_seeding() {
 fn plain_seeds_warn_of_what_is_left_and_are_refused_where_they_cannot_fit() {
     // More than half the period must have streams that mirror each other.
     let crowded = finish(&mut command("seeds minstd --seed 1 --count 3 --length 7e8"), "");
-    assert!(crowded.status.success() && text(&crowded.stderr).starts_with("warning: ["), "{crowded:?}");
+    assert!(crowded.status.success() && text(&crowded.stderr).contains("half the period"), "{crowded:?}");
+    // Four equal words of 31 bits leave xoshiro's first outputs nearly alike.
+    let weak = finish(&mut command("seeds xoshiro256++ --seeding repeat --seed 1 --count 30 --length 9"), "");
+    assert!(weak.status.success() && text(&weak.stderr).starts_with("warning: [bunching]"), "{weak:?}");
     assert_eq!(answer("seeds minstd --seed 1 --count 3 --length 8e8", "", 1), "");
     assert_refused("seeds minstd --seed 1 --count 100001 --length 1", "", "100000");
     assert_refused("seeds minstd --seed 1 --count 2 --length 1 --seeding r", "", "does not apply");
