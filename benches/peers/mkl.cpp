@@ -24,5 +24,10 @@ int main(int argc, char **argv) {
     const char *count = argv[argc - 1];
     if (work == "skip") return report(count, [&](uint64_t i) { require(vslSkipAheadStream(stream, distance(i))); }, next);
     if (work == "stream") return report(count, [&](uint64_t) { require(vslSkipAheadStreamEx(stream, 2, two_to_127)); }, next);
+    if (work == "normal") {
+        alignas(64) double normals[WORDS];
+        auto invert = [&](uint64_t) { require(vdRngGaussian(VSL_RNG_METHOD_GAUSSIAN_ICDF, stream, WORDS, normals, 0, 1)); };
+        return report(count, invert, next);
+    }
     return report(count, [&](uint64_t) { fill(WORDS); }, [&] { return digest(out); });
 }

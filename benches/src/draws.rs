@@ -10,7 +10,7 @@ use crate::external::Peers;
 use crate::workload::{Row, Workload, digest};
 
 /// The words in a buffer, which fits the first-level cache; `peers/common.h` has the same.
-const WORDS: usize = 4096;
+pub(crate) const WORDS: usize = 4096;
 
 fn fill<G: Generator>(rng: G) -> Workload {
     Workload::new("leaprand", (rng, vec![G::Output::default(); WORDS]), |(rng, out), _| rng.fill_native(out))

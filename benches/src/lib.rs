@@ -6,6 +6,7 @@
 mod draws;
 mod external;
 mod jumps;
+mod simulation;
 mod workload;
 
 pub use external::Missing;
@@ -16,6 +17,7 @@ pub fn rows(filter: &str) -> (Vec<Row>, Vec<Missing>) {
     let peers = external::Peers::find();
     let mut rows = jumps::rows(&peers);
     rows.extend(draws::rows(&peers));
+    rows.extend(simulation::rows(&peers));
     rows.retain(|row| row.work.to_lowercase().contains(&filter.to_lowercase()));
     (rows, peers.missing())
 }

@@ -76,6 +76,8 @@ impl TryRng for AnyGenerator {
     }
 }
 
+leaprand_generators::__impl_older_rand!([] AnyGenerator);
+
 impl Generator for AnyGenerator {
     type Output = u64;
     type Structure = AsChosen;
@@ -180,6 +182,10 @@ impl Strategy<AnyGenerator> for AsChosen {
 
     fn spacings(rng: &AnyGenerator) -> [Distance; 2] {
         rng.0.spacings()
+    }
+
+    fn spacing_within(rng: &AnyGenerator, whole: &Distance) -> Distance {
+        rng.0.spacing_within(whole)
     }
 
     fn step_derived(_rng: &AnyGenerator, derived: &mut Infallible) -> u64 {

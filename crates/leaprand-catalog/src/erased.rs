@@ -42,6 +42,7 @@ pub(crate) trait Erased: Any + Debug + Send + Sync {
     fn period(&self) -> Option<Distance>;
     /// Of streams, and of substreams.
     fn spacings(&self) -> [Distance; 2];
+    fn spacing_within(&self, whole: &Distance) -> Distance;
 
     /// Audits `streams`, of which this is the first.
     fn audit(&self, audit: &Audit<'_>, streams: &[&dyn Erased]) -> Answer<Report>;
@@ -158,6 +159,10 @@ impl<G: Analyze + Save> Erased for Typed<G> {
 
     fn spacings(&self) -> [Distance; 2] {
         [self.0.default_spacing(), self.0.default_substream_spacing()]
+    }
+
+    fn spacing_within(&self, whole: &Distance) -> Distance {
+        leaprand_jump::__spacing_search::spacing_within(&self.0, whole)
     }
 
     fn audit(&self, audit: &Audit<'_>, streams: &[&dyn Erased]) -> Answer<Report> {

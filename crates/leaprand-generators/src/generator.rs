@@ -4,7 +4,8 @@ use core::fmt::Debug;
 
 use rand_core::Rng;
 
-use crate::fill;
+use crate::draws::{self, normal};
+use crate::{Error, fill};
 use crate::format::Format;
 use crate::word::Word;
 
@@ -59,6 +60,71 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
     /// Fills `out` as [`Generator::next_f64`] would.
     fn fill_f64(&mut self, out: &mut [f64]) {
         fill::floats(self, out);
+    }
+
+    /// Draws a standard normal deviate by inversion, in the steps of one `next_u64`.
+    ///
+    /// With k the top 52 bits of that word, it is the quantile at (k + 1/2) / 2^52, to a relative error below 10^-14.
+    /// It is exactly symmetric, never zero, and within ±8.21. Its bits are the same on every CPU.
+    #[inline]
+    fn next_normal(&mut self) -> f64 {
+        normal::of_word(self.next_u64())
+    }
+
+    /// Fills `out` as [`Generator::next_normal`] would, in SIMD.
+    fn fill_normal(&mut self, out: &mut [f64]) {
+        draws::fill(out, |words| self.fill_u64(words), normal::replace_words);
+    }
+
+    /// Draws an exponential deviate of mean 1 by inversion, in the steps of one `next_u64`.
+    ///
+    /// It is the quantile at the same point as for [`Generator::next_normal`], and as exact. It is above 0 and
+    /// below 36.8.
+    #[inline]
+    fn next_exponential(&mut self) -> f64 {
+        draws::exponential(self.next_u64())
+    }
+
+    /// Fills `out` as [`Generator::next_exponential`] would, in SIMD.
+    fn fill_exponential(&mut self, out: &mut [f64]) {
+        draws::fill(out, |words| self.fill_u64(words), draws::to_exponentials);
+    }
+
+    /// Draws a float in [0, 1): the top 24 bits of one `next_u32`, over 2^24.
+    #[inline]
+    fn next_f32(&mut self) -> f32 {
+        draws::unit_f32(self.next_u32())
+    }
+
+    /// Fills `out` as [`Generator::next_f32`] would.
+    fn fill_f32(&mut self, out: &mut [f32]) {
+        draws::fill(out, |words| self.fill_u32(words), draws::to_unit_f32s);
+    }
+
+    /// Draws an integer below `bound`, in the steps of one `next_u64`: that word times `bound`, over 2^64.
+    ///
+    /// No draw is rejected, so each integer's probability is off by up to `bound` / 2^64 of itself. That is 2^-32 for
+    /// a bound of 2^32, and nothing for a power of two.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bound` is from 1 to 2^40. No step is then taken.
+    #[inline]
+    fn next_below(&mut self, bound: u64) -> Result<u64, Error> {
+        draws::check_bound(bound)?;
+        Ok(draws::below(bound, self.next_u64()))
+    }
+
+    /// Fills `out` as [`Generator::next_below`] would.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bound` is from 1 to 2^40. No step is then taken.
+    fn fill_below(&mut self, bound: u64, out: &mut [u64]) -> Result<(), Error> {
+        draws::check_bound(bound)?;
+        let scale = |words: &mut [u64]| words.iter_mut().for_each(|word| *word = draws::below(bound, *word));
+        draws::fill(out, |words| self.fill_u64(words), scale);
+        Ok(())
     }
 }
 

@@ -5,6 +5,8 @@
 extern crate alloc;
 
 mod congruential;
+mod conversions;
+mod draws;
 mod error;
 mod f2;
 mod fill;
@@ -14,6 +16,7 @@ mod lanes;
 #[macro_use]
 mod list;
 mod macros;
+mod older_rand;
 mod seed;
 mod state;
 #[cfg(feature = "serde")]
@@ -35,6 +38,12 @@ pub use lanes::{Lanes, Lanewise};
 pub use leaprand_gf2 as gf2;
 pub use leaprand_modular as modular;
 pub use rand_core;
+#[cfg(feature = "rand_core_06")]
+#[doc(hidden)]
+pub use rand_core_06;
+#[cfg(feature = "rand_core_09")]
+#[doc(hidden)]
+pub use rand_core_09;
 pub use seed::{ReferenceSeed, Seed};
 pub use state::{Save, State};
 pub use word::{Word, Words};
@@ -50,8 +59,9 @@ pub mod families {
     pub use crate::philox::Philox;
 }
 
-/// What [`impl_rng!`] expands to. Not part of the API.
+/// What [`impl_rng!`] expands to, and what `leaprand-split` checks before it draws. Not part of the API.
 #[doc(hidden)]
 pub mod __draw {
+    pub use crate::draws::check_bound;
     pub use crate::fill::{bytes, word};
 }

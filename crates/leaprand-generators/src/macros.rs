@@ -33,10 +33,11 @@ macro_rules! impl_rng {
     };
 }
 
-/// Implements `Rng`, and serde's traits through [`Save`](crate::Save), for a generator of this crate.
+/// Implements `Rng` in each version, and serde's traits through [`Save`](crate::Save), for a generator of this crate.
 macro_rules! impl_rng_and_serde {
     ([$($generics:tt)*] $type:ty) => {
         $crate::impl_rng!([$($generics)*] $type);
+        $crate::__impl_older_rand!([$($generics)*] $type);
 
         #[cfg(feature = "serde")]
         impl<$($generics)*> serde::Serialize for $type {

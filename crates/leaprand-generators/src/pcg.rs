@@ -16,6 +16,8 @@ use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, Stat
 /// - **Period:** 2^64, for each of 2^63 increments.
 /// - **Outputs:** 32 bits. A float is one output over 2^32.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
+/// - **Beside `rand_pcg`:** the outputs are the same. To go on from one of theirs, use `From`, with the feature `rand_pcg`:
+///   `new(theirs.state(), theirs.stream())` is another sequence.
 /// - **Known weaknesses:** states 2^e steps apart keep their low e bits equal for ever, and the sequences of two
 ///   increments are one sequence with a constant added or the sign changed. Both can show in interleaved streams.
 ///
@@ -27,6 +29,9 @@ pub type Pcg32 = Pcg<XshRr>;
 /// - **Period:** 2^128, for each of 2^127 increments.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`].
+/// - **Beside `rand_pcg`:** `next_u32` is the high half of an output here, and the low half there, so the same seed rolls
+///   other dice. `next_u64` is the same. To go on from one of theirs, use `From`, with the feature `rand_pcg`:
+///   `new(theirs.state(), theirs.stream())` is another sequence.
 /// - **Known weaknesses:** streams whose states share many low bits are correlated, as for [`Pcg32`].
 ///
 #[doc = jumping_docs!()]
@@ -38,6 +43,9 @@ pub type Pcg64 = Pcg<XslRr>;
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** the LCG's state and its odd increment; see [`Pcg::new`]. NumPy seeds with PCG64's
 ///   multiplier, so the same two numbers give it another state. `leaprand-interop` has NumPy's seeding.
+/// - **Beside `rand_pcg`:** `next_u32` is the high half of an output here, and the low half there, so the same seed rolls
+///   other dice. `next_u64` is the same. To go on from one of theirs, use `From`, with the feature `rand_pcg`:
+///   `new(theirs.state(), theirs.stream())` is another sequence.
 /// - **Known weaknesses:** it fails none of the standard batteries.
 ///   Its LCG has the low-bit relations of [`Pcg32`], better hidden.
 ///

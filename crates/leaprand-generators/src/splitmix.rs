@@ -22,6 +22,8 @@ const _: () = assert!(GAMMA.wrapping_mul(GAMMA_INVERSE) == 1);
 /// - **Period:** 2^64.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** one word of any value, which is the seed.
+/// - **Beside `rand_xoshiro`:** `next_u32` is the high half of an output here, and another hash there, so the same seed rolls
+///   other dice. `next_u64` is the same.
 /// - **Known weaknesses:** no output repeats within a period, which a collision test sees after some 2^33 outputs.
 ///   All seeds lie on one cycle, too short for many randomly seeded streams.
 ///

@@ -22,17 +22,17 @@ struct Saved {
 }
 
 /// The version of the saved form. Reading any but [`VERSION`] is an error.
+///
+/// Some formats, such as RON, write a newtype otherwise than its number. So it is read as a newtype too.
 #[derive(Serialize, Deserialize)]
-#[serde(try_from = "u32")]
-struct Version(u32);
+struct Version(#[serde(deserialize_with = "known_version")] u32);
 
 const VERSION: u32 = 1;
 
-impl TryFrom<u32> for Version {
-    type Error = Error;
-
-    fn try_from(version: u32) -> Result<Self, Error> {
-        if version == VERSION { Ok(Self(version)) } else { Err(Error::UnknownVersion(version)) }
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        other => Err(de::Error::custom(Error::UnknownVersion(other))),
     }
 }
 

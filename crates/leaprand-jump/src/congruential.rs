@@ -148,6 +148,14 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
         }
     }
 
+    fn spacing_within(rng: &G, whole: &Distance) -> Distance {
+        let recurrences = rng.recurrences();
+        match Self::period(rng) {
+            Some(period) if K == 1 => spacing::best_within(whole, &period, |spacing| figures(&recurrences, spacing)),
+            period => spacing::untested_within(whole, period),
+        }
+    }
+
     fn derive(rng: &G, stride: &Distance) -> Option<Self::Derived> {
         let ComponentPowers { recurrences, powers } = Self::prepare(rng, stride);
         // Both fields are overwritten, one component at a time.

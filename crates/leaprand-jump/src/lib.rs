@@ -26,10 +26,18 @@ pub use jump::{Jump, Leap};
 pub use leaprand_generators as generators;
 pub use num_bigint::BigUint;
 
-/// What the plans of `leaprand-overlap` share with the default spacings. Not part of the API.
+/// What the other crates share with the default spacings. Not part of the API.
 #[doc(hidden)]
 pub mod __spacing_search {
+    pub use crate::spacing::spacing_within;
     pub use crate::spacing_search::{RatedSpacing, best_spacing};
+}
+
+/// What the saved forms of `leaprand-split` share with that of a distance. Not part of the API.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod __saved {
+    pub use crate::distance::saved::Version1;
 }
 
 /// What `leaprand-catalog` implements. Not part of the API.

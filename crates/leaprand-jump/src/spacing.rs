@@ -1,4 +1,4 @@
-//! Default spacings for congruential generators and narrow counters.
+//! Default spacings for congruential generators and narrow counters, and the spacings of nested streams.
 //!
 //! Users' numbers depend on these: none of the constants here can ever change.
 
@@ -8,8 +8,9 @@ use core::ops::RangeInclusive;
 use leaprand_modular::spectral_test;
 use num_bigint::BigUint;
 
-use crate::Distance;
 use crate::spacing_search::best_spacing;
+use crate::strategy::Strategy;
+use crate::{Distance, Jump};
 
 /// The golden ratio times 2^127. Its digits keep small multiples of a spacing away from powers of two.
 const GOLDEN: u128 = 0xcf1b_bcdc_bfa5_3e0a_f9ce_6030_2e76_e41a;
@@ -26,18 +27,35 @@ pub(crate) fn defaults<Figures: Iterator<Item = f64>>(
     period: &Distance,
     figures_of: impl Fn(u128) -> Figures,
 ) -> [Distance; 2] {
-    let period_number = period.to_biguint();
-    let spacing_within = |whole: &Distance| {
-        let candidates = candidates(whole);
-        let first = *candidates.start();
-        let best = best_spacing(candidates.map(BigUint::from), &period_number, TRIES, |spacing| {
-            figures_of(spacing.try_into().expect("every candidate is a u128"))
-        });
-        best.map_or(first.into(), |best| Distance::from(best.spacing))
-    };
-    let streams = spacing_within(period);
-    let substreams = spacing_within(&streams);
+    let streams = best_within(period, period, &figures_of);
+    let substreams = best_within(&streams, period, &figures_of);
     [streams, substreams]
+}
+
+/// The spacing that cuts `whole` steps of a generator with this `period` into pieces.
+pub(crate) fn best_within<Figures: Iterator<Item = f64>>(
+    whole: &Distance,
+    period: &Distance,
+    figures_of: impl Fn(u128) -> Figures,
+) -> Distance {
+    let candidates = candidates(whole);
+    let first = *candidates.start();
+    let best = best_spacing(candidates.map(BigUint::from), &period.to_biguint(), TRIES, |spacing| {
+        figures_of(spacing.try_into().expect("every candidate is a u128"))
+    });
+    best.map_or(first.into(), |best| Distance::from(best.spacing))
+}
+
+/// The spacing of the streams inside a stream of `whole` steps of `rng`.
+pub fn spacing_within<G: Jump>(rng: &G, whole: &Distance) -> Distance {
+    let [streams, substreams] = G::Strategy::spacings(rng);
+    if *whole == streams { substreams } else { G::Strategy::spacing_within(rng, whole) }
+}
+
+/// [`best_within`] for a generator that the spectral test does not apply to. If its period is unknown, the spacing
+/// is at least odd.
+pub(crate) fn untested_within(whole: &Distance, period: Option<Distance>) -> Distance {
+    best_within(whole, &period.unwrap_or(2_u8.into()), |_| iter::empty())
 }
 
 /// [`defaults`] for a generator that the spectral test does not apply to: the first spacings coprime to `period`.

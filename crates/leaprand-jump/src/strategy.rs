@@ -2,7 +2,7 @@
 
 use leaprand_generators::Generator;
 
-use crate::{Distance, Error};
+use crate::{Distance, Error, spacing};
 
 /// Implemented by each marker of `leaprand_generators::structure`, for the generators that carry it.
 /// `leaprand-catalog` implements it too, to pass each jump on to the generator that was chosen at run time.
@@ -37,6 +37,11 @@ pub trait Strategy<G: Generator> {
 
     /// The default spacings of streams and of substreams.
     fn spacings(rng: &G) -> [Distance; 2];
+
+    /// A spacing that cuts any `whole` number of steps into streams.
+    fn spacing_within(rng: &G, whole: &Distance) -> Distance {
+        spacing::untested_within(whole, Self::period(rng))
+    }
 
     /// The recurrence of the next output and every `stride`-th after it, if there is a cheap one.
     fn derive(_rng: &G, _stride: &Distance) -> Option<Self::Derived> {

@@ -60,14 +60,11 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
     }
 
     fn spacings(_rng: &G) -> [Distance; 2] {
-        tables::spacings::<G>().unwrap_or_else(|| {
-            let period = Distance::pow2(G::BITS);
-            let modulus = &period.to_biguint();
-            spacing::defaults(&period, |spacing| {
-                let multiplier = BigUint::from(unit_power::<G>(spacing).multiplier()) % modulus;
-                spacing::DIMENSIONS.map(move |dimension| spacing::figure(modulus, &multiplier, dimension))
-            })
-        })
+        tables::spacings::<G>().unwrap_or_else(|| spacing::defaults(&Distance::pow2(G::BITS), figures::<G>))
+    }
+
+    fn spacing_within(_rng: &G, whole: &Distance) -> Distance {
+        spacing::best_within(whole, &Distance::pow2(G::BITS), figures::<G>)
     }
 
     fn derive(rng: &G, stride: &Distance) -> Option<Self::Derived> {
@@ -82,4 +79,11 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
         decimated.state = apply(rng, &decimated.power, decimated.state);
         here.step()
     }
+}
+
+/// The figures of merit of a spacing, in each dimension.
+fn figures<G: Wrapping>(spacing: u128) -> impl Iterator<Item = f64> {
+    let modulus = Distance::pow2(G::BITS).to_biguint();
+    let multiplier = BigUint::from(unit_power::<G>(spacing).multiplier()) % &modulus;
+    spacing::DIMENSIONS.map(move |dimension| spacing::figure(&modulus, &multiplier, dimension))
 }

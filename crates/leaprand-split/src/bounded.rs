@@ -1,8 +1,11 @@
+use leaprand_generators::__draw::check_bound;
 use leaprand_generators::Generator;
 use leaprand_jump::{Distance, Jump};
 use rand_core::TryRng;
 
 use crate::Error;
+#[cfg(feature = "rayon")]
+use crate::ParallelFill;
 
 /// A generator with a budget of steps. A draw that would exceed it is an error, and takes and writes nothing.
 ///
@@ -115,6 +118,84 @@ impl<G: Generator> Bounded<G> {
     pub fn try_fill_f64(&mut self, out: &mut [f64]) -> Result<(), Error> {
         self.take_each(out.len(), self.rng.format().steps_per_f64()).map(|rng| rng.fill_f64(out))
     }
+
+    /// As [`Generator::next_normal`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left.
+    #[inline]
+    pub fn try_next_normal(&mut self) -> Result<f64, Error> {
+        self.take_each(1, self.rng.format().steps_per_u64()).map(G::next_normal)
+    }
+
+    /// As [`Generator::fill_normal`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_fill_normal(&mut self, out: &mut [f64]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u64()).map(|rng| rng.fill_normal(out))
+    }
+
+    /// As [`Generator::next_exponential`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left.
+    #[inline]
+    pub fn try_next_exponential(&mut self) -> Result<f64, Error> {
+        self.take_each(1, self.rng.format().steps_per_u64()).map(G::next_exponential)
+    }
+
+    /// As [`Generator::fill_exponential`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_fill_exponential(&mut self, out: &mut [f64]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u64()).map(|rng| rng.fill_exponential(out))
+    }
+
+    /// As [`Generator::next_f32`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left.
+    #[inline]
+    pub fn try_next_f32(&mut self) -> Result<f32, Error> {
+        self.take_each(1, self.rng.format().steps_per_u32()).map(G::next_f32)
+    }
+
+    /// As [`Generator::fill_f32`].
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_fill_f32(&mut self, out: &mut [f32]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u32()).map(|rng| rng.fill_f32(out))
+    }
+
+    /// As [`Generator::next_below`].
+    ///
+    /// # Errors
+    ///
+    /// If `bound` is not from 1 to 2^40, or too few steps are left.
+    #[inline]
+    pub fn try_next_below(&mut self, bound: u64) -> Result<u64, Error> {
+        check_bound(bound)?;
+        Ok(self.take_each(1, self.rng.format().steps_per_u64())?.next_below(bound)?)
+    }
+
+    /// As [`Generator::fill_below`].
+    ///
+    /// # Errors
+    ///
+    /// If `bound` is not from 1 to 2^40, or too few steps are left for the whole of `out`.
+    pub fn try_fill_below(&mut self, bound: u64, out: &mut [u64]) -> Result<(), Error> {
+        check_bound(bound)?;
+        Ok(self.take_each(out.len(), self.rng.format().steps_per_u64())?.fill_below(bound, out)?)
+    }
 }
 
 impl<G: Jump> Bounded<G> {
@@ -149,6 +230,46 @@ impl<G: Jump> Bounded<G> {
         let mut middle = self.rng.clone();
         middle.advance(&half);
         Ok((Self::new(self.rng.clone(), half), Self::new(middle, rest)))
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl<G: Jump> Bounded<G> {
+    /// As [`Bounded::try_fill_normal`], on all of rayon's threads.
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_par_fill_normal(&mut self, out: &mut [f64]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u64()).map(|rng| rng.par_fill_normal(out))
+    }
+
+    /// As [`Bounded::try_fill_exponential`], on all of rayon's threads.
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_par_fill_exponential(&mut self, out: &mut [f64]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u64()).map(|rng| rng.par_fill_exponential(out))
+    }
+
+    /// As [`Bounded::try_fill_f32`], on all of rayon's threads.
+    ///
+    /// # Errors
+    ///
+    /// If too few steps are left for the whole of `out`.
+    pub fn try_par_fill_f32(&mut self, out: &mut [f32]) -> Result<(), Error> {
+        self.take_each(out.len(), self.rng.format().steps_per_u32()).map(|rng| rng.par_fill_f32(out))
+    }
+
+    /// As [`Bounded::try_fill_below`], on all of rayon's threads.
+    ///
+    /// # Errors
+    ///
+    /// If `bound` is not from 1 to 2^40, or too few steps are left for the whole of `out`.
+    pub fn try_par_fill_below(&mut self, bound: u64, out: &mut [u64]) -> Result<(), Error> {
+        check_bound(bound)?;
+        Ok(self.take_each(out.len(), self.rng.format().steps_per_u64())?.par_fill_below(bound, out)?)
     }
 }
 

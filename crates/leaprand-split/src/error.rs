@@ -59,4 +59,7 @@ pub enum Error {
     /// The text is not a key.
     #[error("a key is 64 hexadecimal digits")]
     MalformedKey,
+    /// The generator refused a draw.
+    #[error(transparent)]
+    Generator(#[from] leaprand_generators::Error),
 }

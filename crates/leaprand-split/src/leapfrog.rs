@@ -25,7 +25,7 @@ use crate::Error;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Leapfrog<G: Jump>(Decimated<G>);
+pub struct Leapfrog<G: Jump>(pub(crate) Decimated<G>);
 
 impl<G: Jump> Leapfrog<G> {
     /// Outputs `index`, `index + ways`, `index + 2 ways` and so on of `rng`, whose next output is number 0.
@@ -52,7 +52,7 @@ impl<G: Jump> Leapfrog<G> {
     }
 
     /// Part `index` of so many `ways`, of the stream that takes every `unit`-th output of `rng`.
-    fn divide(mut rng: G, unit: &Distance, index: u64, ways: u64) -> Result<Self, Error> {
+    pub(crate) fn divide(mut rng: G, unit: &Distance, index: u64, ways: u64) -> Result<Self, Error> {
         if index >= ways {
             return Err(Error::NoSuchStream { index, capacity: ways });
         }
@@ -91,3 +91,4 @@ impl<G: Jump> Generator for Leapfrog<G> {
 }
 
 impl_rng!([G: Jump] Leapfrog<G>);
+leaprand_generators::__impl_older_rand!([G: Jump] Leapfrog<G>);

@@ -11,10 +11,14 @@ mod key;
 mod key_text;
 mod leapfrog;
 #[cfg(feature = "rayon")]
+mod ordered;
+#[cfg(feature = "rayon")]
 mod parallel_fill;
 #[cfg(feature = "rayon")]
 mod parallel_iter;
 mod random_split;
+#[cfg(feature = "serde")]
+mod saved;
 mod streams;
 mod substreams;
 mod systematic;
@@ -26,6 +30,8 @@ pub use key::{Key, Label};
 pub use leapfrog::Leapfrog;
 pub use leaprand_generators as generators;
 pub use leaprand_jump as jump;
+#[cfg(feature = "rayon")]
+pub use ordered::InOrder;
 #[cfg(feature = "rayon")]
 pub use parallel_fill::ParallelFill;
 #[cfg(feature = "rayon")]

@@ -1,5 +1,6 @@
 use alloc::vec::Vec;
 
+use leaprand_generators::__draw::check_bound;
 use leaprand_jump::Jump;
 use rayon::prelude::*;
 
@@ -30,6 +31,33 @@ pub trait ParallelFill: Jump {
         fill(self, out, each(self.format().steps_per_f64()), Self::fill_f64);
     }
 
+    /// As `fill_normal`.
+    fn par_fill_normal(&mut self, out: &mut [f64]) {
+        fill(self, out, each(self.format().steps_per_u64()), Self::fill_normal);
+    }
+
+    /// As `fill_exponential`.
+    fn par_fill_exponential(&mut self, out: &mut [f64]) {
+        fill(self, out, each(self.format().steps_per_u64()), Self::fill_exponential);
+    }
+
+    /// As `fill_f32`.
+    fn par_fill_f32(&mut self, out: &mut [f32]) {
+        fill(self, out, each(self.format().steps_per_u32()), Self::fill_f32);
+    }
+
+    /// As `fill_below`.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bound` is from 1 to 2^40. No step is then taken.
+    fn par_fill_below(&mut self, bound: u64, out: &mut [u64]) -> Result<(), leaprand_generators::Error> {
+        check_bound(bound)?;
+        let serial = |rng: &mut Self, piece: &mut [u64]| rng.fill_below(bound, piece).expect("the bound was checked");
+        fill(self, out, each(self.format().steps_per_u64()), serial);
+        Ok(())
+    }
+
     /// As `fill_bytes`.
     fn par_fill_bytes(&mut self, out: &mut [u8]) {
         let format = self.format();
@@ -51,7 +79,7 @@ fn fill<G: Jump, T: Send>(
     rng: &mut G,
     out: &mut [T],
     steps_for: impl Fn(usize) -> u128 + Sync,
-    serial: fn(&mut G, &mut [T]),
+    serial: impl Fn(&mut G, &mut [T]) + Sync,
 ) {
     let pieces = (steps_for(out.len()) / MIN_STEPS).min(rayon::current_num_threads() as u128) as usize;
     if pieces < 2 {

@@ -2,9 +2,9 @@ use core::ops::Range;
 
 use leaprand_jump::Jump;
 use rayon::iter::plumbing::{Consumer, Producer, ProducerCallback, UnindexedConsumer, bridge};
-use rayon::iter::{IndexedParallelIterator, ParallelIterator};
+use rayon::iter::{IndexedParallelIterator, Map, ParallelIterator};
 
-use crate::{Error, Iter, Streams};
+use crate::{Error, Iter, Stream, Streams, Substreams};
 
 /// Streams as an indexed parallel iterator: see [`Streams::par_range`].
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ impl<G: Jump> Streams<G> {
     /// The streams of `indices` as a rayon iterator, to zip with work items.
     ///
     /// Item i gets the same stream however rayon divides the work. Each piece of work costs one [`Streams::get`],
-    /// and then one prepared jump a stream. Floats must still be added in a fixed order: collect, then sum.
+    /// and then one prepared jump a stream. Add floats with [`sum_in_order`](crate::InOrder::sum_in_order).
     ///
     /// ```
     /// use leaprand_split::Streams;
@@ -41,6 +41,43 @@ impl<G: Jump> Streams<G> {
         // A range has no upper bound on its size just when a `usize` cannot count it.
         let (_, len) = streams.size_hint();
         if len.is_some() { Ok(ParIter(Piece(streams))) } else { Err(too_long) }
+    }
+
+    /// The first `count` streams, as from [`Streams::par_range`].
+    ///
+    /// # Errors
+    ///
+    /// If there are fewer.
+    pub fn par_take(&self, count: usize) -> Result<ParIter<G>, Error> {
+        self.par_range(0..count as u64)
+    }
+}
+
+impl<G: Jump> Substreams<G> {
+    /// The streams of `indices` as a rayon iterator, each at the start of its substream 0.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Streams::par_range`].
+    pub fn par_range(&self, indices: Range<u64>) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
+        let substreams = self.clone();
+        Ok(self.streams().par_range(indices)?.map(move |start| substreams.starting_at(start)))
+    }
+
+    /// The first `count` streams, as from [`Substreams::par_range`].
+    ///
+    /// # Errors
+    ///
+    /// If there are fewer.
+    pub fn par_take(&self, count: usize) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
+        self.par_range(0..count as u64)
+    }
+}
+
+impl<G: Jump> ParIter<G> {
+    /// Rayon's `map`. It is repeated here so that a program which maps and sums need not depend on rayon itself.
+    pub fn map<F: Fn(G) -> R + Sync + Send, R: Send>(self, work: F) -> Map<Self, F> {
+        ParallelIterator::map(self, work)
     }
 }
 

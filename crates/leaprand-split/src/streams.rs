@@ -1,6 +1,7 @@
 use core::ops::Range;
 
 use leaprand_generators::{Lanes, Lanewise};
+use leaprand_jump::__spacing_search::spacing_within;
 use leaprand_jump::{Distance, Jump};
 
 use crate::{Bounded, Error, Iter};
@@ -67,6 +68,9 @@ pub(crate) fn fits(wanted: &Distance, available: &Distance) -> Result<(), Error>
 impl<G: Jump> Streams<G> {
     /// Streams at the generator's [default spacing](Jump::default_spacing), with `origin` as stream 0.
     ///
+    /// **Never call this on a stream of other `Streams`.** The inner streams would be the outer ones again: job 0's
+    /// item 1 would be job 1's item 0. Use [`Streams::subdivide`].
+    ///
     /// On a generator of your own with a reducible polynomial over GF(2), such as a combined Tausworthe generator,
     /// the default streams can share components. Take the spacing from a plan of `leaprand-overlap`.
     ///
@@ -94,7 +98,7 @@ impl<G: Jump> Streams<G> {
 
     /// Streams `spacing` steps apart, inside the next `length` steps.
     ///
-    /// This divides a stream further, or vouches for a generator whose period is unknown.
+    /// This divides a stream at a spacing of your own, or vouches for a generator whose period is unknown.
     ///
     /// # Errors
     ///
@@ -112,6 +116,47 @@ impl<G: Jump> Streams<G> {
     /// Streams `spacing` steps apart in `length` steps, which the caller knows to be free of repeats.
     fn cut(origin: G, spacing: Distance, length: &Distance) -> Result<Self, Error> {
         Ok(Self { capacity: Some(pieces(length, &spacing)?), origin, spacing })
+    }
+
+    /// Saved streams whose period was unknown.
+    #[cfg(feature = "serde")]
+    pub(crate) fn of_unknown_period(origin: G, spacing: Distance) -> Result<Self, Error> {
+        if spacing.is_zero() { Err(Error::ZeroSpacing) } else { Ok(Self { origin, spacing, capacity: None }) }
+    }
+
+    /// Streams that the caller knows to fit.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_parts(origin: G, spacing: Distance, capacity: u64) -> Self {
+        Self { origin, spacing, capacity: Some(capacity) }
+    }
+
+    /// The streams inside stream `index`, the first of which starts where that does. Draw from them, and no more from
+    /// the whole. They can be subdivided in turn, and are shorter and fewer at each depth.
+    ///
+    /// Inside a default stream they are the default substreams. Any other length is cut at about its 5/8th power, at a
+    /// spacing that is coprime to the period and, on an LCG or a PCG, good by the spectral test. Finding that can take
+    /// milliseconds.
+    ///
+    /// ```
+    /// use leaprand_split::Streams;
+    /// use leaprand_split::generators::Pcg64;
+    ///
+    /// let jobs = Streams::new(Pcg64::new(1, 2));
+    /// let items = jobs.subdivide(3)?;
+    /// assert_eq!(items.get(0)?, jobs.get(3)?);
+    /// assert!(items.spacing() * items.capacity() <= *jobs.spacing());
+    /// # Ok::<(), leaprand_split::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Unless `index` is below the capacity, the period is known or vouched for, and two streams fit.
+    pub fn subdivide(&self, index: u64) -> Result<Self, Error> {
+        self.capacity.ok_or(Error::UnknownPeriod)?;
+        let origin = self.get(index)?;
+        let spacing = spacing_within(&origin, &self.spacing);
+        fits(&(&spacing * 2_u8), &self.spacing)?;
+        Self::cut(origin, spacing, &self.spacing)
     }
 
     /// The steps from one stream to the next.
@@ -183,6 +228,11 @@ impl<G: Jump> Streams<G> {
             Some(capacity) => Err(Error::NoSuchStream { index, capacity }),
             None => Err(Error::UnknownPeriod),
         }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn known_capacity(&self) -> Option<u64> {
+        self.capacity
     }
 
     pub(crate) fn origin(&self) -> &G {

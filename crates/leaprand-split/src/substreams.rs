@@ -73,15 +73,12 @@ impl<G: Jump> Substreams<G> {
     ///
     /// As for [`Streams::get`].
     pub fn get(&self, index: u64) -> Result<Stream<G>, Error> {
-        let start = self.streams.get(index)?;
-        Ok(Stream {
-            substream_start: start.clone(),
-            rng: start.clone(),
-            start,
-            substream: 0,
-            capacity: self.capacity,
-            leap: Arc::clone(&self.leap),
-        })
+        self.streams.get(index).map(|start| self.starting_at(start))
+    }
+
+    /// The stream whose generator starts as `start`.
+    pub(crate) fn starting_at(&self, start: G) -> Stream<G> {
+        Stream::new(start, Arc::clone(&self.leap), self.capacity)
     }
 }
 
@@ -100,6 +97,24 @@ pub struct Stream<G: Jump> {
 }
 
 impl<G: Jump> Stream<G> {
+    fn new(start: G, leap: Arc<Leap<G>>, capacity: u64) -> Self {
+        Self { substream_start: start.clone(), rng: start.clone(), start, substream: 0, capacity, leap }
+    }
+
+    /// The stream that consists of `substreams`, at the start of substream `index`.
+    #[cfg(feature = "serde")]
+    pub(crate) fn at(substreams: &Streams<G>, index: u64) -> Result<Self, Error> {
+        let start = substreams.origin();
+        let mut stream = Self::new(start.clone(), Arc::new(start.leap(substreams.spacing())), substreams.capacity());
+        stream.reset_to_substream(index)?;
+        Ok(stream)
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn substreams(&self) -> Streams<G> {
+        Streams::from_parts(self.start.clone(), self.leap.distance().clone(), self.capacity)
+    }
+
     /// The index of the present substream.
     pub fn substream(&self) -> u64 {
         self.substream
@@ -172,4 +187,9 @@ impl<G: Jump> DerefMut for Stream<G> {
     fn deref_mut(&mut self) -> &mut G {
         &mut self.rng
     }
+}
+
+// The later versions have this for whatever dereferences to a generator.
+leaprand_generators::__with_rand_core_06! {
+    leaprand_generators::__impl_older_rand!(RngCore rand_core_06 [G: Jump] Stream<G>);
 }

@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod error;
+
+pub use error::Error;
 /// A generator chosen by name at run time, as from a configuration file.
 ///
 #[cfg(feature = "catalog")]
@@ -43,7 +46,7 @@ pub mod prelude {
     pub use leaprand_generators::{Generator, ReferenceSeed, Save};
     pub use leaprand_jump::{Distance, Jump};
     #[cfg(feature = "rayon")]
-    pub use leaprand_split::ParallelFill;
+    pub use leaprand_split::{InOrder, ParallelFill};
     pub use leaprand_split::{Key, Streams};
     pub use rand_core::{Rng, SeedableRng, TryRng};
 }

@@ -1,6 +1,7 @@
 //! Seeds of a generator whose seed is its state. They are states at an even spacing along one cycle.
 
 use leaprand_generators::{Generator, Save};
+use leaprand_jump::__spacing_search::best_spacing;
 use leaprand_jump::{Distance, Jump};
 use leaprand_modular::spectral_test;
 use num_bigint::BigUint;
@@ -9,11 +10,10 @@ use num_integer::Integer;
 use super::{MAX_SEEDS, Request};
 use crate::{AnyGenerator, Error};
 
-/// The search stops at a spacing whose figure of merit is this good for up to so many neighbouring streams.
-const GOOD: f64 = 0.6;
+/// The most neighbouring streams in the spectral test.
 const NEIGHBOURS: usize = 8;
 
-/// Otherwise it takes the best of so many.
+/// If no spacing is good, the best of so many is taken.
 const CANDIDATES: usize = 256;
 
 /// `rng` is that of seed 1. Its cycle is a longest one, where that of a random state may be short.
@@ -26,7 +26,7 @@ pub(super) fn seeds(
 
     // The state is one word, and the streams fit, so both are at most 2^64.
     let [steps, length] = [period, &request.length].map(|number| number.to_u128().expect("at most 2^64"));
-    let spacing = Distance::from(spacing(&rng, steps, length));
+    let spacing = spacing(&rng, steps, length);
     if request.count > 1 {
         request.check_fit(&spacing, period)?;
     }
@@ -44,28 +44,19 @@ fn state_of(rng: &AnyGenerator) -> u128 {
 }
 
 /// It does not depend on the count, so that a longer list begins with the shorter.
-fn spacing(rng: &AnyGenerator, period: u128, length: u128) -> u128 {
+fn spacing(rng: &AnyGenerator, period: u128, length: u128) -> Distance {
     // Half a period on, a stream mirrors itself. So the longest list stays within a half, if the length allows.
     let least = length.max(period / (4 * MAX_SEEDS as u128));
-    let candidates = (least..).filter(|spacing| spacing.gcd(&period) == 1);
-    let mut best = (0.0, least);
-    for spacing in candidates.take(CANDIDATES) {
-        let Some(merit) = merit(rng, spacing) else { return spacing };
-        if merit >= GOOD {
-            return spacing;
-        }
-        if merit > best.0 {
-            best = (merit, spacing);
-        }
-    }
-    best.1
+    let figures_of = |spacing: &BigUint| figures(rng, spacing).into_iter().flatten();
+    let best = best_spacing((least..).map(BigUint::from), &period.into(), CANDIDATES, figures_of);
+    best.map_or(least.into(), |best| best.spacing.into())
 }
 
-/// The worst figure of the spectral test of neighbouring streams, or `None` if the generator has no lattice.
+/// The figures of the spectral test of 2, 3 and more neighbouring streams, or `None` if the generator has no lattice.
 ///
 /// At any one step the streams' states are successive terms of an LCG whose multiplier is the generator's to the
 /// power of the spacing (Savage et al. 1994).
-fn merit(rng: &AnyGenerator, spacing: u128) -> Option<f64> {
+fn figures(rng: &AnyGenerator, spacing: &BigUint) -> Option<impl Iterator<Item = f64> + use<>> {
     const MINSTD_MODULUS: u128 = (1 << 31) - 1;
     let state = rng.save();
     let (multiplier, modulus) = match (state.generator(), state.parameters()) {
@@ -79,10 +70,6 @@ fn merit(rng: &AnyGenerator, spacing: u128) -> Option<f64> {
     next.advance(1_u8);
     let modulus = modulus / modulus.gcd(&state_of(&next).abs_diff(state_of(rng)));
     let modulus = BigUint::from(modulus);
-    let power = BigUint::from(multiplier).modpow(&spacing.into(), &modulus);
-    let mut worst = 1.0;
-    for dimension in 2..=NEIGHBOURS {
-        worst = spectral_test(&modulus, &power, dimension).ok()?.merit().min(worst);
-    }
-    Some(worst)
+    let power = BigUint::from(multiplier).modpow(spacing, &modulus);
+    Some((2..=NEIGHBOURS).map(move |dimension| spectral_test(&modulus, &power, dimension).map_or(0.0, |test| test.merit())))
 }

@@ -45,6 +45,8 @@ pub type Xoshiro256StarStar = Xoshiro<StarStar, 4>;
 /// - **Period:** 2^128 - 1, enough for moderate parallelism.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** two words, not both zero; see [`Xoshiro::new`].
+/// - **Beside `rand_xoshiro`:** `next_u32` is the high half of an output here, and the low half there, so the same seed rolls
+///   other dice. `next_u64` is the same.
 /// - **Known weaknesses:** those of [`Xoshiro256PlusPlus`].
 ///
 #[doc = jumping_docs!()]
@@ -55,6 +57,8 @@ pub type Xoroshiro128PlusPlus = Xoshiro<PlusPlus, 2>;
 /// - **Period:** 2^128 - 1, enough for moderate parallelism.
 /// - **Outputs:** 64 bits. A float is the top 53 bits over 2^53.
 /// - **State and seeding:** two words, not both zero; see [`Xoshiro::new`].
+/// - **Beside `rand_xoshiro`:** `next_u32` is the high half of an output here, and the low half there, so the same seed rolls
+///   other dice. `next_u64` is the same.
 /// - **Known weaknesses:** those of [`Xoshiro256StarStar`].
 ///
 #[doc = jumping_docs!()]

@@ -1,5 +1,8 @@
+mod literals;
 mod parse;
 mod print;
+#[cfg(feature = "serde")]
+pub(crate) mod saved;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;

@@ -2,12 +2,17 @@
 
 mod bad_input;
 mod catalog;
+mod checkpoints;
 mod common;
+mod deviates;
 mod distance;
 mod keys;
 mod laws;
 mod lcg_notes;
 mod methods;
+mod nesting;
+mod ordered;
+mod other_crates;
 mod own_generators;
 mod parallel;
 mod rust_peers;

@@ -7,21 +7,21 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use leaprand_gf2::Modulus;
-use rand_core::Rng;
+use rand_core::{Rng, SeedableRng};
 
 use self::analysis::{Analysis, random_state, state_bits};
 pub use self::step::LinearStep;
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsF2Linear, F2Linear};
 use crate::word::to_word;
-use crate::{Error, Float, Format, Generator, Save, SplitMix64, State, Words};
+use crate::{Error, Format, Generator, Save, SplitMix64, State, Words, Xoshiro256PlusPlus};
 
 /// The generator of a [`LinearStep`], with its polynomial found by running it.
 ///
 /// - **Period:** whatever the step has. The polynomial may be reducible, as for a combined Tausworthe generator.
-/// - **Outputs:** those of the step. A float is the top 53 bits of `next_u64` over 2^53.
-/// - **State and seeding:** the step's array. Finding the polynomial takes time, so make one generator and derive
-///   the others by cloning, jumping or [`Generator::reseed`].
+/// - **Outputs:** those of the step. A float is made as [`LinearStep::FLOAT`] says.
+/// - **State and seeding:** the step's array, or a number or a key through `SeedableRng`. Each of those finds the
+///   polynomial, which takes time. So make one generator, and derive the others by cloning, jumping or [`Generator::reseed`].
 ///
 /// A step may discard bits of the state, as Tausworthe generators do with their lowest ones. If no output depends
 /// on those bits, they are set to the values that they have on the cycle, and the generator can be rewound. If an
@@ -58,7 +58,7 @@ impl<S: LinearStep> Generator for CustomLinear<S> {
 
     #[inline(always)]
     fn format(&self) -> Format {
-        const { Format::full::<S::Output>(Float::Top53) }
+        const { Format::full::<S::Output>(S::FLOAT) }
     }
 
     #[inline(always)]
@@ -75,6 +75,33 @@ impl<S: LinearStep> Generator for CustomLinear<S> {
             state = random_state::<S, _>(&mut fallback);
         }
         self.state = self.analysis.project(state);
+    }
+}
+
+/// The state is drawn from the source, from SplitMix64 for a number, or from xoshiro256++ for 32 bytes.
+///
+/// These cannot return an error, so they panic on a step that [`CustomLinear::new`] refuses whatever its state. That
+/// is a fault in the step's code, and no seed can cause it.
+impl<S: LinearStep> SeedableRng for CustomLinear<S> {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        Self::from_rng(&mut Xoshiro256PlusPlus::from_seed(seed))
+    }
+
+    fn seed_from_u64(seed: u64) -> Self {
+        Self::from_rng(&mut SplitMix64::new(seed))
+    }
+
+    fn from_rng<R: Rng + ?Sized>(source: &mut R) -> Self {
+        // If any state is sound, half of all are, so this many cannot all lead to zero.
+        const TRIES: usize = 64;
+        let mut states = SplitMix64::new(0);
+        let mut tries = (0..TRIES).map(|_| Self::new(random_state::<S, _>(&mut states)));
+        let analysed = tries.find(|result| !matches!(result, Err(Error::ZeroState)));
+        let mut rng = analysed.unwrap_or(Err(Error::ZeroState)).unwrap_or_else(|error| panic!("{}: {error}", S::NAME));
+        rng.reseed(source);
+        rng
     }
 }
 

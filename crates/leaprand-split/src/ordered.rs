@@ -1,0 +1,78 @@
+//! Reductions whose result does not depend on the threads.
+
+use alloc::vec::Vec;
+use core::iter::{self, Sum};
+
+use rayon::prelude::*;
+
+/// Sums and reductions in one fixed order, for any indexed parallel iterator.
+///
+/// Rayon's own `sum` groups the items as the threads happen to take them, so floats round differently from run to
+/// run. Here the grouping depends on the number of items alone, and never changes: **the first 2^k items are reduced,
+/// then the rest, and the two results are combined**, where 2^k is the greatest power of two below their number. So
+/// seven items give `((a + b) + (c + d)) + ((e + f) + g)`.
+///
+/// Each piece of work keeps O(log n) partial results.
+///
+/// ```
+/// use leaprand_split::InOrder;
+/// use rayon::prelude::*;
+///
+/// let total: f64 = [1e16, 1.0, -1e16, 1.0, 0.5].par_iter().sum_in_order();
+/// assert_eq!(total, ((1e16 + 1.0) + (-1e16 + 1.0)) + 0.5);
+/// ```
+pub trait InOrder: IndexedParallelIterator {
+    /// The sum of the items. As a sum by pairs, its rounding error grows only with log n.
+    fn sum_in_order<S: Send + Sum<Self::Item> + Sum<S>>(self) -> S {
+        let alone = |item: Self::Item| iter::once(item).sum::<S>();
+        let total = self.map(alone).reduce_in_order(|left, right| [left, right].into_iter().sum());
+        total.unwrap_or_else(|| iter::empty::<S>().sum())
+    }
+
+    /// The items combined by `combine(earlier, later)`, or `None` if there is none. It need be neither associative nor
+    /// commutative.
+    fn reduce_in_order(self, combine: impl Fn(Self::Item, Self::Item) -> Self::Item + Sync) -> Option<Self::Item> {
+        let add_item = |mut run: Run<Self::Item>, (start, value)| {
+            run.push(Subtree { start, len: 1, value }, &combine);
+            run
+        };
+        let join = |mut earlier: Run<Self::Item>, later: Run<Self::Item>| {
+            later.0.into_iter().for_each(|subtree| earlier.push(subtree, &combine));
+            earlier
+        };
+        let whole = self.enumerate().fold(Run::new, add_item).reduce(Run::new, join);
+        // What is left has a subtree for each bit of the count, the largest first.
+        whole.0.into_iter().rev().map(|subtree| subtree.value).reduce(|later, earlier| combine(earlier, later))
+    }
+}
+
+impl<I: IndexedParallelIterator> InOrder for I {}
+
+/// The result of `len` items from `start` on. The length is a power of two, and divides the start.
+struct Subtree<T> {
+    start: usize,
+    len: usize,
+    value: T,
+}
+
+/// Consecutive items, as the largest whole subtrees that they fill. Those are the same wherever rayon cuts the work.
+struct Run<T>(Vec<Subtree<T>>);
+
+impl<T> Run<T> {
+    fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Adds the `subtree` that follows the run, and combines each pair of siblings that this completes.
+    #[inline]
+    fn push(&mut self, mut subtree: Subtree<T>, combine: &impl Fn(T, T) -> T) {
+        // A subtree is the second of a pair if it starts at an odd multiple of its length. Its sibling may still lie
+        // partly in an earlier run, and is then shorter here.
+        while subtree.start & subtree.len != 0
+            && let Some(first) = self.0.pop_if(|last| last.len == subtree.len)
+        {
+            subtree = Subtree { start: first.start, len: 2 * first.len, value: combine(first.value, subtree.value) };
+        }
+        self.0.push(subtree);
+    }
+}
