@@ -39,8 +39,11 @@ pub(crate) fn rows(peers: &Peers) -> Vec<Row> {
     let lanes = streams.lanes::<8>(0).expect("room for eight");
     // MKL inverts 32 bits of MT19937 where we invert 52, so the values differ.
     let mkl = peers.mkl.workload("normal mt19937", None);
-    let ordered = Workload::new("leaprand", streams.clone(), |streams, _| _ = black_box(prices(streams).sum_in_order::<f64>()));
-    let unordered = Workload::new("rayon's sum", streams, |streams, _| _ = black_box(prices(streams).sum::<f64>()));
+    let ordered = Workload::new("leaprand", streams.clone(), |streams, _| {
+        _ = black_box(prices(streams).sum_in_order::<f64>())
+    });
+    let unordered =
+        Workload::new("rayon's sum", streams, |streams, _| _ = black_box(prices(streams).sum::<f64>()));
     vec![
         Row::new("Normals from xoshiro256++", 1.5, normals(xoshiro), [ziggurat()]).per(WORDS),
         Row::new("Normals from xoshiro256++ in 8 lanes", 1.5, normals(lanes), [ziggurat()]).per(WORDS),

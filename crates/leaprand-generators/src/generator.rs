@@ -5,9 +5,9 @@ use core::fmt::Debug;
 use rand_core::Rng;
 
 use crate::draws::{self, normal};
-use crate::{Error, fill};
 use crate::format::Format;
 use crate::word::Word;
+use crate::{Error, fill};
 
 /// A generator that counts its work in steps: one step is one native output.
 ///

@@ -151,7 +151,9 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
     fn spacing_within(rng: &G, whole: &Distance) -> Distance {
         let recurrences = rng.recurrences();
         match Self::period(rng) {
-            Some(period) if K == 1 => spacing::best_within(whole, &period, |spacing| figures(&recurrences, spacing)),
+            Some(period) if K == 1 => {
+                spacing::best_within(whole, &period, |spacing| figures(&recurrences, spacing))
+            }
             period => spacing::untested_within(whole, period),
         }
     }

@@ -31,7 +31,10 @@ pub trait InOrder: IndexedParallelIterator {
 
     /// The items combined by `combine(earlier, later)`, or `None` if there is none. It need be neither associative nor
     /// commutative.
-    fn reduce_in_order(self, combine: impl Fn(Self::Item, Self::Item) -> Self::Item + Sync) -> Option<Self::Item> {
+    fn reduce_in_order(
+        self,
+        combine: impl Fn(Self::Item, Self::Item) -> Self::Item + Sync,
+    ) -> Option<Self::Item> {
         let add_item = |mut run: Run<Self::Item>, (start, value)| {
             run.push(Subtree { start, len: 1, value }, &combine);
             run
@@ -42,7 +45,12 @@ pub trait InOrder: IndexedParallelIterator {
         };
         let whole = self.enumerate().fold(Run::new, add_item).reduce(Run::new, join);
         // What is left has a subtree for each bit of the count, the largest first.
-        whole.0.into_iter().rev().map(|subtree| subtree.value).reduce(|later, earlier| combine(earlier, later))
+        whole
+            .0
+            .into_iter()
+            .rev()
+            .map(|subtree| subtree.value)
+            .reduce(|later, earlier| combine(earlier, later))
     }
 }
 
@@ -71,7 +79,11 @@ impl<T> Run<T> {
         while subtree.start & subtree.len != 0
             && let Some(first) = self.0.pop_if(|last| last.len == subtree.len)
         {
-            subtree = Subtree { start: first.start, len: 2 * first.len, value: combine(first.value, subtree.value) };
+            subtree = Subtree {
+                start: first.start,
+                len: 2 * first.len,
+                value: combine(first.value, subtree.value),
+            };
         }
         self.0.push(subtree);
     }

@@ -53,7 +53,8 @@ pub trait ParallelFill: Jump {
     /// Unless `bound` is from 1 to 2^40. No step is then taken.
     fn par_fill_below(&mut self, bound: u64, out: &mut [u64]) -> Result<(), leaprand_generators::Error> {
         check_bound(bound)?;
-        let serial = |rng: &mut Self, piece: &mut [u64]| rng.fill_below(bound, piece).expect("the bound was checked");
+        let serial =
+            |rng: &mut Self, piece: &mut [u64]| rng.fill_below(bound, piece).expect("the bound was checked");
         fill(self, out, each(self.format().steps_per_u64()), serial);
         Ok(())
     }

@@ -59,7 +59,10 @@ impl<G: Jump> Substreams<G> {
     /// # Errors
     ///
     /// As for [`Streams::par_range`].
-    pub fn par_range(&self, indices: Range<u64>) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
+    pub fn par_range(
+        &self,
+        indices: Range<u64>,
+    ) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
         let substreams = self.clone();
         Ok(self.streams().par_range(indices)?.map(move |start| substreams.starting_at(start)))
     }
@@ -69,7 +72,10 @@ impl<G: Jump> Substreams<G> {
     /// # Errors
     ///
     /// If there are fewer.
-    pub fn par_take(&self, count: usize) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
+    pub fn par_take(
+        &self,
+        count: usize,
+    ) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
         self.par_range(0..count as u64)
     }
 }

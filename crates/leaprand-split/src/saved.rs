@@ -28,7 +28,8 @@ struct SavedStreams<G> {
 impl<G: Jump + Serialize> Serialize for Streams<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let capacity = self.known_capacity().unwrap_or(0).into();
-        SavedStreams { version: Version1, origin: self.origin(), spacing: self.spacing().clone(), capacity }.serialize(serializer)
+        SavedStreams { version: Version1, origin: self.origin(), spacing: self.spacing().clone(), capacity }
+            .serialize(serializer)
     }
 }
 
@@ -53,7 +54,8 @@ struct SavedSubstreams<S> {
 
 impl<G: Jump + Serialize> Serialize for Substreams<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SavedSubstreams { version: Version1, streams: self.streams(), spacing: self.spacing().clone() }.serialize(serializer)
+        SavedSubstreams { version: Version1, streams: self.streams(), spacing: self.spacing().clone() }
+            .serialize(serializer)
     }
 }
 
@@ -77,7 +79,13 @@ struct SavedStream<S, G> {
 impl<G: Jump + Serialize> Serialize for Stream<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let generator: &G = self;
-        SavedStream { version: Version1, substreams: self.substreams(), substream: self.substream().into(), generator }.serialize(serializer)
+        SavedStream {
+            version: Version1,
+            substreams: self.substreams(),
+            substream: self.substream().into(),
+            generator,
+        }
+        .serialize(serializer)
     }
 }
 
@@ -105,7 +113,8 @@ struct SavedBounded<G> {
 
 impl<G: Generator + Serialize> Serialize for Bounded<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SavedBounded { version: Version1, generator: self.clone().into_inner(), remaining: self.remaining() }.serialize(serializer)
+        SavedBounded { version: Version1, generator: self.clone().into_inner(), remaining: self.remaining() }
+            .serialize(serializer)
     }
 }
 
@@ -127,7 +136,8 @@ struct SavedLeapfrog<G> {
 
 impl<G: Jump + Serialize> Serialize for Leapfrog<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SavedLeapfrog { version: Version1, source: self.0.source(), stride: self.stride().clone() }.serialize(serializer)
+        SavedLeapfrog { version: Version1, source: self.0.source(), stride: self.stride().clone() }
+            .serialize(serializer)
     }
 }
 

@@ -105,7 +105,8 @@ impl<G: Jump> Stream<G> {
     #[cfg(feature = "serde")]
     pub(crate) fn at(substreams: &Streams<G>, index: u64) -> Result<Self, Error> {
         let start = substreams.origin();
-        let mut stream = Self::new(start.clone(), Arc::new(start.leap(substreams.spacing())), substreams.capacity());
+        let mut stream =
+            Self::new(start.clone(), Arc::new(start.leap(substreams.spacing())), substreams.capacity());
         stream.reset_to_substream(index)?;
         Ok(stream)
     }

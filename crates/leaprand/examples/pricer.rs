@@ -96,7 +96,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let (price, error) = on_all.price_and_standard_error();
     let errors_away = (price - exact_price()).abs() / error;
-    println!("{:<18} {:.5}, which is {errors_away:.2} standard errors away", "Black and Scholes", exact_price());
+    println!(
+        "{:<18} {:.5}, which is {errors_away:.2} standard errors away",
+        "Black and Scholes",
+        exact_price()
+    );
 
     assert!(on_one == on_all && restarted == on_all, "the three runs differ");
     assert!(errors_away < 3.0, "the price is off");

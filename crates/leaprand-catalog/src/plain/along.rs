@@ -71,5 +71,9 @@ fn figures(rng: &AnyGenerator, spacing: &BigUint) -> Option<impl Iterator<Item =
     let modulus = modulus / modulus.gcd(&state_of(&next).abs_diff(state_of(rng)));
     let modulus = BigUint::from(modulus);
     let power = BigUint::from(multiplier).modpow(spacing, &modulus);
-    Some((2..=NEIGHBOURS).map(move |dimension| spectral_test(&modulus, &power, dimension).map_or(0.0, |test| test.merit())))
+    Some(
+        (2..=NEIGHBOURS).map(move |dimension| {
+            spectral_test(&modulus, &power, dimension).map_or(0.0, |test| test.merit())
+        }),
+    )
 }

@@ -51,7 +51,11 @@ pub(crate) fn below(bound: u64, word: u64) -> u64 {
     ((u128::from(word) * u128::from(bound)) >> u64::BITS) as u64
 }
 
-/// Refuses a bound that leaves no integer, or that would bias them.
+/// Checks the bound of an integer.
+///
+/// # Errors
+///
+/// If it leaves no integer, or would bias them.
 #[inline]
 pub fn check_bound(bound: u64) -> Result<(), Error> {
     in_range("the bound", bound.into(), 1, MAX_BOUND.into()).map(drop)
@@ -59,7 +63,11 @@ pub fn check_bound(bound: u64) -> Result<(), Error> {
 
 /// Fills `out` a chunk at a time: `draw` writes words there, and `convert` replaces them by the bits of the values.
 #[inline(always)]
-pub(crate) fn fill<T: Pod, W: Pod>(out: &mut [T], mut draw: impl FnMut(&mut [W]), convert: impl Fn(&mut [W])) {
+pub(crate) fn fill<T: Pod, W: Pod>(
+    out: &mut [T],
+    mut draw: impl FnMut(&mut [W]),
+    convert: impl Fn(&mut [W]),
+) {
     for chunk in bytemuck::cast_slice_mut(out).chunks_mut(CHUNK) {
         draw(chunk);
         convert(chunk);

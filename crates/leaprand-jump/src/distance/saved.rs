@@ -22,7 +22,9 @@ impl<'de> Deserialize<'de> for Version1 {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
             1 => Ok(Self),
-            other => Err(de::Error::custom(format_args!("this has format version {other}, and this release reads only version 1"))),
+            other => Err(de::Error::custom(format_args!(
+                "this has format version {other}, and this release reads only version 1"
+            ))),
         }
     }
 }

@@ -67,7 +67,7 @@ fn named<G: SeedableRng>() -> G {
 /// A length that is quick to search, and at which five random streams seldom overlap by chance.
 fn length_for(rng: &impl Jump) -> u128 {
     match rng.period().unwrap().bits() {
-        bits @ ..=64 => 1 << (bits - 14),
+        bits @ ..=65 => 1 << (bits - 14),
         // The components of MRG32k3a have few small factors, and the longest periods have none.
         191 => 1 << 45,
         1025.. => 1 << 28,

@@ -108,12 +108,33 @@ macro_rules! assert_one_sequence {
 fn assert_every_kind_is_one_sequence(rng: &AnyGenerator, len: usize) {
     type G = AnyGenerator;
     type B = Bounded<AnyGenerator>;
-    assert_one_sequence!(rng, len, steps_per_u64, G::next_normal, B::try_next_normal,
-        [G::fill_normal, G::par_fill_normal], [B::try_fill_normal, B::try_par_fill_normal]);
-    assert_one_sequence!(rng, len, steps_per_u64, G::next_exponential, B::try_next_exponential,
-        [G::fill_exponential, G::par_fill_exponential], [B::try_fill_exponential, B::try_par_fill_exponential]);
-    assert_one_sequence!(rng, len, steps_per_u32, G::next_f32, B::try_next_f32,
-        [G::fill_f32, G::par_fill_f32], [B::try_fill_f32, B::try_par_fill_f32]);
+    assert_one_sequence!(
+        rng,
+        len,
+        steps_per_u64,
+        G::next_normal,
+        B::try_next_normal,
+        [G::fill_normal, G::par_fill_normal],
+        [B::try_fill_normal, B::try_par_fill_normal]
+    );
+    assert_one_sequence!(
+        rng,
+        len,
+        steps_per_u64,
+        G::next_exponential,
+        B::try_next_exponential,
+        [G::fill_exponential, G::par_fill_exponential],
+        [B::try_fill_exponential, B::try_par_fill_exponential]
+    );
+    assert_one_sequence!(
+        rng,
+        len,
+        steps_per_u32,
+        G::next_f32,
+        B::try_next_f32,
+        [G::fill_f32, G::par_fill_f32],
+        [B::try_fill_f32, B::try_par_fill_f32]
+    );
 
     let next = |rng: &mut G| rng.next_below(1001).unwrap();
     let try_next = |rng: &mut B| rng.try_next_below(1001);

@@ -9,7 +9,10 @@ use leaprand_catalog::{AnyGenerator, Entry};
 use crate::common::*;
 
 fn named() -> impl Iterator<Item = AnyGenerator> {
-    Entry::all().iter().filter(|entry| entry.parameters().is_empty()).map(|entry| AnyGenerator::new(entry.name(), &[7]).unwrap())
+    Entry::all()
+        .iter()
+        .filter(|entry| entry.parameters().is_empty())
+        .map(|entry| AnyGenerator::new(entry.name(), &[7]).unwrap())
 }
 
 #[test]

@@ -49,6 +49,9 @@ fn parallel_substreams_are_those_of_get() {
     };
     let expected: Vec<u32> = (0..40).map(|i| second_replication(substreams.get(i).unwrap())).collect();
     assert_eq!(substreams.par_take(40).unwrap().map(second_replication).collect::<Vec<_>>(), expected);
-    assert_eq!(substreams.par_range(5..40).unwrap().map(second_replication).collect::<Vec<_>>(), expected[5..]);
+    assert_eq!(
+        substreams.par_range(5..40).unwrap().map(second_replication).collect::<Vec<_>>(),
+        expected[5..]
+    );
     assert!(substreams.par_take(1266).is_err() && substreams.streams().par_take(1266).is_err());
 }

@@ -96,7 +96,8 @@ fn an_own_generator_chooses_its_float() {
     }
 
     let mut rng = CustomLinear::<InOneStep>::seed_from_u64(1);
-    let expected: Vec<f64> = outputs(&rng, 100).into_iter().map(|word| word as f64 / 2_f64.powi(32)).collect();
+    let expected: Vec<f64> =
+        outputs(&rng, 100).into_iter().map(|word| word as f64 / 2_f64.powi(32)).collect();
     let mut floats = vec![0.0; 100];
     rng.fill_f64(&mut floats);
     assert_eq!(floats, expected);

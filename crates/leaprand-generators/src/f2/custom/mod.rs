@@ -99,7 +99,8 @@ impl<S: LinearStep> SeedableRng for CustomLinear<S> {
         let mut states = SplitMix64::new(0);
         let mut tries = (0..TRIES).map(|_| Self::new(random_state::<S, _>(&mut states)));
         let analysed = tries.find(|result| !matches!(result, Err(Error::ZeroState)));
-        let mut rng = analysed.unwrap_or(Err(Error::ZeroState)).unwrap_or_else(|error| panic!("{}: {error}", S::NAME));
+        let mut rng =
+            analysed.unwrap_or(Err(Error::ZeroState)).unwrap_or_else(|error| panic!("{}: {error}", S::NAME));
         rng.reseed(source);
         rng
     }
