@@ -5,6 +5,9 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("getting-started.md")]
+mod getting_started {}
+
 #[doc = include_str!("generators.md")]
 mod generators {}
 

@@ -14,11 +14,16 @@ mp.mp.dps = 60
 COEFFICIENTS = Path("crates/leaprand-generators/src/draws/coefficients.rs")
 ANSWERS = Path("crates/leaprand/tests/data/inversion.tsv")
 
-# A draw has 52 bits, and the tails are the first and the last 2^44 of their values.
+# A draw has 52 bits. The table covers 16 octaves of the probability below 1/2, and each tail what is left.
 BITS = 52
-TAIL = mp.mpf(2) ** -8
+OCTAVES = 16
+PIECES = 16
+TERMS = 8
+TAIL = mp.mpf(2) ** -(OCTAVES + 1)
 LEAST = mp.mpf(2) ** -(BITS + 1)
 
+# The fit of the tails.
+TAIL_DEGREE = 7
 NODES = 120
 ROUNDS = 4
 
@@ -28,10 +33,16 @@ def quantile(p: mp.mpf) -> mp.mpf:
     return mp.sqrt(2) * mp.erfinv(2 * p - 1)
 
 
-def central(r: mp.mpf) -> mp.mpf:
-    """x / q, as a function of r = 1/4 - q^2, where q = p - 1/2."""
-    q = mp.sqrt(mp.mpf(1) / 4 - r)
-    return quantile(mp.mpf(1) / 2 + q) / q
+def piece(start: mp.mpf, width: mp.mpf) -> list[mp.mpf]:
+    """x / (p - 1/2), as a polynomial in p - start with its lowest term first, through Chebyshev's nodes."""
+
+    def slope(share: mp.mpf) -> mp.mpf:
+        p = start + share * width
+        q = p - mp.mpf(1) / 2
+        return quantile(p) / q if q else mp.sqrt(2 * mp.pi)
+
+    terms = mp.chebyfit(slope, [0, 1], TERMS)[::-1]
+    return [term / width**power for power, term in enumerate(terms)]
 
 
 def tail(w: mp.mpf) -> mp.mpf:
@@ -67,28 +78,36 @@ def nodes(low: mp.mpf, high: mp.mpf) -> list[mp.mpf]:
     return [low * (high / low) ** share for share in shares]
 
 
+def listed(terms: list[mp.mpf]) -> str:
+    return "[" + ", ".join(repr(float(term)) for term in terms) + "]"
+
+
 def write_coefficients() -> None:
-    ln_tail = mp.log(TAIL)
-    fits = {
-        "CENTRAL": fit(central, nodes(TAIL * (1 - TAIL), mp.mpf(1) / 4), 12),
-        "TAIL": fit(tail, [w + ln_tail for w in nodes(-ln_tail, -mp.log(LEAST))], 9),
-    }
-    text = "//! Written by `xtask/inversion/fit.py`. Each polynomial has its constant term first.\n"
-    for name, polynomials in fits.items():
-        for part, terms in zip(["NUMERATOR", "DENOMINATOR"], polynomials):
-            lines = "".join(f"    {float(term)!r},\n" for term in terms)
-            text += f"\npub(super) const {name}_{part}: [f64; {len(terms)}] = [\n{lines}];\n"
+    rows = {}
+    for exponent in range(-OCTAVES - 1, -1):
+        width = mp.mpf(2) ** exponent / PIECES
+        for i in range(PIECES):
+            # As the bits of a double have it: the low four of the biased exponent, and the top four of the fraction.
+            rows[(exponent + 1023) % OCTAVES * PIECES + i] = piece((PIECES + i) * width, width)
+    text = "//! Written by `xtask/inversion/fit.py`. Each polynomial has its constant term first.\n\n"
+    text += f"#[rustfmt::skip]\npub(super) const PIECES: [[f64; {TERMS}]; {len(rows)}] = [\n"
+    text += "".join(f"    {listed(rows[index])},\n" for index in sorted(rows)) + "];\n"
+
+    depths = [w + mp.log(TAIL) for w in nodes(-mp.log(TAIL), -mp.log(LEAST))]
+    for part, terms in zip(["NUMERATOR", "DENOMINATOR"], fit(tail, depths, TAIL_DEGREE)):
+        text += f"\n#[rustfmt::skip]\npub(super) const TAIL_{part}: [f64; {len(terms)}] = {listed(terms)};\n"
     COEFFICIENTS.write_text(text)
 
 
 def write_answers() -> None:
-    """Both ends, the middle and the edges of the tails, at every scale, and a spread between them."""
+    """Both ends, the middle and the edges of the tails, at every scale, and the last value of every piece."""
     chance = random.Random(1)
     half, edge = 2 ** (BITS - 1), int(TAIL * 2**BITS)
     offsets = [0, 1, 2] + [chance.randrange(2**bits, 2 ** (bits + 1)) for bits in range(1, BITS - 1) for _ in range(2)]
-    lower = offsets + [half - 1 - k for k in offsets] + [edge - 1, edge] + [chance.randrange(half) for _ in range(40)]
+    starts = [(edge << octave) * (PIECES + i) // PIECES for octave in range(OCTAVES) for i in range(PIECES)]
+    lower = offsets + [half - 1 - k for k in offsets] + [edge - 1]
     text = f"k\tnormal\texponential\torigin: mpmath {mp.__version__}, at u = (k + 1/2) / 2^52\n"
-    for k in sorted({*lower, *(2 * half - 1 - k for k in lower)}):
+    for k in sorted({*lower, *(2 * half - 1 - k for k in lower), *(k - 1 for k in starts), edge}):
         u = (k + mp.mpf(1) / 2) / 2**BITS
         text += f"{k}\t{mp.nstr(quantile(u), 18)}\t{mp.nstr(-mp.log(1 - u), 18)}\n"
     ANSWERS.write_text(text)

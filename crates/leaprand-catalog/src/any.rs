@@ -120,6 +120,10 @@ impl Generator for AnyGenerator {
     fn fill_f64(&mut self, out: &mut [f64]) {
         self.0.fill_f64(out);
     }
+
+    fn fill_normal(&mut self, out: &mut [f64]) {
+        self.0.fill_normal(out);
+    }
 }
 
 /// The state names its generator, so any of the catalog's opens.

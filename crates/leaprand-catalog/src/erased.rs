@@ -32,6 +32,7 @@ pub(crate) trait Erased: Any + Debug + Send + Sync {
     fn fill_u32(&mut self, out: &mut [u32]);
     fn fill_u64(&mut self, out: &mut [u64]);
     fn fill_f64(&mut self, out: &mut [f64]);
+    fn fill_normal(&mut self, out: &mut [f64]);
     fn fill_bytes(&mut self, out: &mut [u8]);
 
     fn advance(&mut self, distance: &Distance);
@@ -131,6 +132,10 @@ impl<G: Analyze + Save> Erased for Typed<G> {
 
     fn fill_f64(&mut self, out: &mut [f64]) {
         self.0.fill_f64(out);
+    }
+
+    fn fill_normal(&mut self, out: &mut [f64]) {
+        self.0.fill_normal(out);
     }
 
     fn fill_bytes(&mut self, out: &mut [u8]) {

@@ -28,6 +28,12 @@ pub trait Simd: Copy {
         self.gather(|_| value)
     }
 
+    /// The first and the second of the two doubles that `pair(i)` gives for each lane i.
+    #[inline(always)]
+    fn gather_pairs<'a>(self, pair: impl Fn(usize) -> &'a [f64; 2]) -> [Self::Vector; 2] {
+        [self.gather(|lane| pair(lane)[0].to_bits()), self.gather(|lane| pair(lane)[1].to_bits())]
+    }
+
     /// Writes each lane of `vector` to the start of `out` as two words of 32 bits, the low half first.
     #[inline(always)]
     fn store_halves<W: bytemuck::Pod>(self, vector: Self::Vector, out: &mut [W]) {
@@ -89,4 +95,22 @@ pub trait Vector: Copy {
 
     /// Lane 0 of `self`, lane 0 of `other`, lane 1 of `self` and so on, across two vectors.
     fn interleave(self, other: Self) -> [Self; 2];
+
+    /// `self & other`.
+    fn and(self, other: Self) -> Self;
+
+    /// `self | other`.
+    fn or(self, other: Self) -> Self;
+
+    /// `self + other`, with the lanes taken as the bits of doubles.
+    fn add_f64(self, other: Self) -> Self;
+
+    /// `self - other`, with the lanes taken as the bits of doubles.
+    fn sub_f64(self, other: Self) -> Self;
+
+    /// `self * other`, with the lanes taken as the bits of doubles.
+    fn mul_f64(self, other: Self) -> Self;
+
+    /// Whether the top bit of any lane is set.
+    fn any_negative(self) -> bool;
 }

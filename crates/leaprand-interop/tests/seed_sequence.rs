@@ -42,7 +42,7 @@ fn every_row_is_reproduced() {
         let ours = match (cells[0], cells[2]) {
             (_, "generate_state u32") => sequence.generate_u32(count).into_iter().map(u64::from).collect(),
             (_, "generate_state u64") => sequence.generate_u64(count),
-            ("numpy-pcg64", _) => raw::<Pcg64>(&sequence, count),
+            ("numpy-pcg64" | "numpy-default_rng", "random_raw") => raw::<Pcg64>(&sequence, count),
             ("numpy-pcg64dxsm", _) => raw::<Pcg64Dxsm>(&sequence, count),
             ("numpy-philox", _) => raw::<Philox4x64>(&sequence, count),
             ("numpy-mt19937", _) => raw::<Mt19937>(&sequence, count),

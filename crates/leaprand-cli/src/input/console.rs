@@ -141,3 +141,27 @@ fn check_index(line: Line<'_>, found: usize, expected: usize) -> Result<(), Faul
     );
     Err(Fault::Line(line.number, cause))
 }
+
+/// The values of a file that is one vector with names, or `None` if it is anything else.
+///
+/// R prints such a vector with no index, as a line of names above each line of values. One pair of lines could as well
+/// be a table of one row, so it takes two.
+pub(super) fn named_values<'a>(mut cursor: Cursor<'a>) -> Option<Vec<(usize, &'a str)>> {
+    let mut values = Vec::new();
+    let mut headers = Vec::new();
+    while let Some(header) = cursor.next_content() {
+        let row = cursor.next_content()?;
+        let (names, numbers) = (header.text.split_whitespace(), row.text.split_whitespace());
+        let is_name = |name: &str| name.starts_with(char::is_alphabetic) && !name.contains([',', ';']);
+        let fits = names.clone().count() == numbers.clone().count() && names.clone().all(is_name);
+        // Tables that were joined repeat their header, and R's columns end where their names do.
+        let is_new = headers.first() != Some(&header.text);
+        let is_aligned = header.text.trim_end().chars().count() == row.text.trim_end().len();
+        if !(fits && is_new && is_aligned && numbers.clone().all(|number| number.parse::<f64>().is_ok())) {
+            return None;
+        }
+        headers.push(header.text);
+        values.extend(numbers.map(|number| (row.number, number)));
+    }
+    (headers.len() > 1).then_some(values)
+}

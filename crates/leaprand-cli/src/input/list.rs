@@ -14,6 +14,12 @@ pub(crate) fn read_list(text: &str, layout: &Layout<'_>) -> Result<List, Fault> 
         return entries.finish();
     }
 
+    if let Some(values) = console::named_values(cursor.clone()).filter(|_| layout.columns.is_empty()) {
+        entries.note(1, "it is taken as a vector with names, as R prints one".into())?;
+        values.into_iter().try_for_each(|(line, value)| entries.push_seed(line, &[value]))?;
+        return entries.finish();
+    }
+
     let top = header::read(&cursor, layout)?;
     for Line { number, text } in &top.headings {
         entries.note(*number, format!("line {number} is taken as a heading: {}", quote(text.trim())))?;

@@ -5,16 +5,10 @@ use core::f64::consts::{FRAC_1_SQRT_2, LN_2};
 use super::FRACTION_BITS;
 use super::polynomial::evaluate;
 
-/// ln m = 2 s (1 + s²/3 + s⁴/5 + ...), where s = (m - 1) / (m + 1). Here s² < 0.03, so the rest is below 10^-16.
-const SERIES: [f64; 10] = {
-    let mut terms = [0.0; 10];
-    let mut k = 0;
-    while k < terms.len() {
-        terms[k] = 2.0 / (2 * k + 1) as f64;
-        k += 1;
-    }
-    terms
-};
+/// ln m = 2 s (1 + s²/3 + s⁴/5 + ...), where s = (m - 1) / (m + 1). Here s² < 0.03, so the terms after these ten are
+/// below 10^-16. The even terms and the odd ones are summed apart, so that neither waits for the other.
+const EVEN_TERMS: [f64; 5] = [2.0, 2.0 / 5.0, 2.0 / 9.0, 2.0 / 13.0, 2.0 / 17.0];
+const ODD_TERMS: [f64; 5] = [2.0 / 3.0, 2.0 / 7.0, 2.0 / 11.0, 2.0 / 15.0, 2.0 / 19.0];
 
 /// ln `x`, for a positive `x` that is not subnormal, to a few units in the last place.
 #[inline(always)]
@@ -31,6 +25,7 @@ pub(super) fn ln(x: f64) -> f64 {
     let e = f64::from_bits(TWO_TO_52.to_bits() | (bits >> FRACTION_BITS)) - (TWO_TO_52 + EXPONENT_OF_1);
 
     let s = (m - 1.0) / (m + 1.0);
-    let [series] = evaluate(&SERIES, [s * s]);
-    e * LN_2 + s * series
+    let s2 = s * s;
+    let s4 = s2 * s2;
+    e * LN_2 + s * (evaluate(&EVEN_TERMS, s4) + s2 * evaluate(&ODD_TERMS, s4))
 }

@@ -10,13 +10,14 @@ mod polynomial;
 
 use bytemuck::Pod;
 use leaprand_cpu::Backend;
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
 
 use self::logarithm::ln;
 use crate::Error;
 use crate::error::in_range;
 
-/// The values that are drawn and then converted at a time. They take 4 KiB, and so stay in the first-level cache.
-const CHUNK: usize = 512;
+/// The values that are drawn and then converted at a time. They take at most 8 KiB, and so stay in the first-level cache.
+const CHUNK: usize = 1024;
 
 /// The greatest bound of an integer. Each integer's probability is then within 2^-24 of even, relatively.
 const MAX_BOUND: u64 = 1 << 40;
@@ -24,19 +25,20 @@ const MAX_BOUND: u64 = 1 << 40;
 /// The bits of a double below its exponent.
 const FRACTION_BITS: u32 = 52;
 
-/// u - 1/2, where u = (k + 1/2) / 2^52 and k is the top 52 bits of `word`. It is exact, and never 0 or ±1/2.
+/// The bits of u - 1/2, where u = (k + 1/2) / 2^52 and k is the top 52 bits of a word. It is exact, and never 0 or ±1/2.
 #[inline(always)]
-fn centred(word: u64) -> f64 {
+fn centred<S: Simd>(simd: S, words: S::Vector) -> S::Vector {
     const HALF_A_STEP: f64 = 1.0 / (1_u64 << (FRACTION_BITS + 1)) as f64;
+    let number = |x: f64| simd.splat(x.to_bits());
     // Vector units lack a conversion from 64-bit integers. Under the exponent of 1, the bits are 1 + k / 2^52.
-    let from_1_to_2 = f64::from_bits(1_f64.to_bits() | (word >> (u64::BITS - FRACTION_BITS)));
-    (from_1_to_2 - 1.5) + HALF_A_STEP
+    let from_1_to_2 = words.shr(u64::BITS - FRACTION_BITS).xor(number(1.0));
+    from_1_to_2.sub_f64(number(1.5)).add_f64(number(HALF_A_STEP))
 }
 
 /// -ln(1 - u).
 #[inline(always)]
 pub(crate) fn exponential(word: u64) -> f64 {
-    -ln(0.5 - centred(word))
+    -ln(0.5 - f64::from_bits(centred(Scalar, word)))
 }
 
 /// The top 24 bits of `word`, over 2^24.

@@ -1,90 +1,182 @@
 //! The inverse of the standard normal distribution function.
 //!
-//! As in Wichura (1988), it is a rational function in the centre, and another of a logarithm in the tails. Here the
-//! centre has a higher degree and covers 127 draws in 128, since a vector unit does that part and not the other.
+//! At the probability 1/2 + q the deviate is q g(p), where p = 1/2 - |q|. That makes it exactly symmetric, and keeps
+//! its relative error small near 0. Each octave of p is cut into 16 pieces, with a polynomial for g on each. The pieces
+//! thus narrow as g steepens, and the bits of p name its piece with no logarithm. One draw in 65,536 lies beyond the
+//! table, and takes a rational function of ln p.
 
-use leaprand_cpu::Backend;
+use leaprand_cpu::vector::{Scalar, Simd, Vector};
+use leaprand_cpu::{Backend, dispatch};
 
-use super::centred;
-use super::coefficients::{CENTRAL_DENOMINATOR, CENTRAL_NUMERATOR, TAIL_DENOMINATOR, TAIL_NUMERATOR};
+use super::coefficients::{PIECES, TAIL_DENOMINATOR, TAIL_NUMERATOR};
 use super::logarithm::ln;
 use super::polynomial::evaluate;
+use super::{FRACTION_BITS, centred};
 
 /// The probability of each tail.
-const TAIL: f64 = 1.0 / 256.0;
+const TAIL: f64 = 1.0 / (1 << 17) as f64;
 
-/// The values that are converted side by side. Each step of Horner's method waits for the last, so it takes several
-/// vectors to keep the multipliers busy.
-const BLOCK: usize = 16;
+/// The bits of p below the four that choose a piece in its octave.
+const BITS_WITHIN_A_PIECE: u32 = FRACTION_BITS - 4;
+
+/// The words that each pass of a conversion takes at a time.
+const RUN: usize = 64;
+
+/// Each polynomial fills one line of the cache.
+#[repr(align(64))]
+struct Table([[f64; 8]; 256]);
+
+static TABLE: Table = Table(PIECES);
+
+/// Where a draw lies in the table. The fields are lanes of one vector, or arrays for a whole run.
+struct Place<T> {
+    q: T,
+    /// The index of the piece is the low byte.
+    piece: T,
+    /// p, less the start of its piece.
+    offset: T,
+}
+
+/// Room for the places of a run. No vector in it straddles two lines of the cache.
+#[repr(align(64))]
+struct Room(Place<[u64; RUN]>);
+
+const EMPTY_ROOM: Room = Room(Place { q: [0; RUN], piece: [0; RUN], offset: [0; RUN] });
 
 /// The deviate of one word.
 #[inline]
 pub(crate) fn of_word(word: u64) -> f64 {
-    let q = centred(word);
-    if is_in_tail(q) { tail(q) } else { central([q])[0] }
+    let (place, p) = locate(Scalar, word);
+    if f64::from_bits(p) < TAIL {
+        return in_tail(f64::from_bits(place.q));
+    }
+    f64::from_bits(from_table(Scalar, place.q, &[place.piece], place.offset))
 }
 
 /// Replaces each word by the bits of its deviate.
 pub(crate) fn replace_words(words: &mut [u64]) {
-    let (blocks, rest) = words.as_chunks_mut::<BLOCK>();
-    Backend::detect().vectorize(
-        #[inline(always)]
-        || {
-            for block in blocks {
-                replace_block(block);
+    let (runs, rest) = words.as_chunks_mut::<RUN>();
+    if !runs.is_empty() {
+        dispatch!(Backend::detect(), |simd: Simd| {
+            let mut room = EMPTY_ROOM;
+            for run in runs {
+                replace_run(simd, run, &mut room, |_| ());
             }
-        },
-    );
+        });
+    }
     for word in rest {
         *word = of_word(*word).to_bits();
     }
 }
 
-/// All are taken to be central, and the few that are not are then done again.
+/// A fill for a generator that makes its words one at a time. It draws each run in the loop that converts the last, so
+/// that the integer units and the vector units work at once.
 #[inline(always)]
-fn replace_block(block: &mut [u64; BLOCK]) {
-    let mut qs = [0.0; BLOCK];
-    // Bit i says that value i is in a tail.
-    let mut in_tails = 0_u64;
-    for i in 0..BLOCK {
-        qs[i] = centred(block[i]);
-        in_tails |= u64::from(is_in_tail(qs[i])) << i;
+pub(crate) fn fill_while_drawing<G: Clone>(rng: &mut G, out: &mut [f64], draw: impl Fn(&mut G) -> u64) {
+    let words: &mut [u64] = bytemuck::cast_slice_mut(out);
+    let (runs, rest) = words.as_chunks_mut::<RUN>();
+    let Some(first) = runs.first_mut() else {
+        return out.fill_with(|| of_word(draw(rng)));
+    };
+    first.fill_with(|| draw(rng));
+    dispatch!(Backend::detect(), |simd: Simd| {
+        // A copy stays in registers.
+        let mut local = rng.clone();
+        let mut room = EMPTY_ROOM;
+        for next in 1..runs.len() {
+            let (earlier, later) = runs.split_at_mut(next);
+            replace_run(
+                simd,
+                &mut earlier[next - 1],
+                &mut room,
+                #[inline(always)]
+                |i| later[0][i] = draw(&mut local),
+            );
+        }
+        *rng = local;
+    });
+    rest.fill_with(|| draw(rng));
+    let converted = (runs.len() - 1) * RUN;
+    replace_words(&mut words[converted..]);
+}
+
+/// Converts a run, and calls `meanwhile` with each index in it.
+///
+/// It takes two passes. In one, each vector would wait for its places before it could fetch its polynomials, and the
+/// CPU cannot look far enough ahead to fill that time.
+#[inline(always)]
+fn replace_run<S: Simd>(simd: S, run: &mut [u64; RUN], room: &mut Room, mut meanwhile: impl FnMut(usize)) {
+    let Room(places) = room;
+    let mut below_table = simd.splat(0);
+    for first in (0..RUN / S::LANES).map(|vector| vector * S::LANES) {
+        let (place, p) = locate(simd, simd.gather(|lane| run[first + lane]));
+        for lane in 0..S::LANES {
+            places.q[first + lane] = place.q.lane(lane);
+            places.piece[first + lane] = place.piece.lane(lane);
+            places.offset[first + lane] = place.offset.lane(lane);
+        }
+        // Positive doubles are in the order of their bits, so the difference is negative in a tail.
+        below_table = below_table.or(p.sub(simd.splat(TAIL.to_bits())));
     }
-    *block = bytemuck::cast(central(qs));
-    while in_tails != 0 {
-        let i = in_tails.trailing_zeros() as usize;
-        block[i] = tail(qs[i]).to_bits();
-        in_tails ^= 1 << i;
+
+    for first in (0..RUN / S::LANES).map(|vector| vector * S::LANES) {
+        for lane in 0..S::LANES {
+            meanwhile(first + lane);
+        }
+        let q = simd.gather(|lane| places.q[first + lane]);
+        let offset = simd.gather(|lane| places.offset[first + lane]);
+        let values = from_table(simd, q, &places.piece[first..], offset);
+        for lane in 0..S::LANES {
+            run[first + lane] = values.lane(lane);
+        }
+    }
+    if below_table.any_negative() {
+        mend_tails(&places.q, run);
     }
 }
 
+/// The place of each word, and its p.
 #[inline(always)]
-fn is_in_tail(q: f64) -> bool {
-    q.abs() > 0.5 - TAIL
+fn locate<S: Simd>(simd: S, words: S::Vector) -> (Place<S::Vector>, S::Vector) {
+    const ALL_BUT_SIGN: u64 = u64::MAX >> 1;
+    let q = centred(simd, words);
+    let p = simd.splat(0.5_f64.to_bits()).sub_f64(q.and(simd.splat(ALL_BUT_SIGN)));
+    let start = p.and(simd.splat(u64::MAX << BITS_WITHIN_A_PIECE));
+    // The low four bits of the exponent are enough to tell the 16 octaves apart.
+    (Place { q, piece: p.shr(BITS_WITHIN_A_PIECE), offset: p.sub_f64(start) }, p)
 }
 
-/// The deviates at the probabilities 1/2 + q. The sign comes from q alone, so they are exactly symmetric.
+/// q g(p). In a tail it is meaningless, but harmless.
 #[inline(always)]
-fn central<const N: usize>(qs: [f64; N]) -> [f64; N] {
-    // In r = 1/4 - q² all the coefficients are positive, so no sum cancels. Both of its factors are exact.
-    let mut rs = [0.0; N];
-    for i in 0..N {
-        rs[i] = (0.5 - qs[i]) * (0.5 + qs[i]);
+fn from_table<S: Simd>(simd: S, q: S::Vector, pieces: &[u64], t: S::Vector) -> S::Vector {
+    let polynomial = |lane: usize| &TABLE.0[usize::from(pieces[lane] as u8)];
+
+    // Estrin's scheme, whose products need not wait for each other as Horner's do.
+    let mut lines = [t; 4];
+    for (i, line) in lines.iter_mut().enumerate() {
+        let [constant, slope] = simd.gather_pairs(|lane| &polynomial(lane).as_chunks().0[i]);
+        *line = constant.add_f64(slope.mul_f64(t));
     }
-    let numerators = evaluate(&CENTRAL_NUMERATOR, rs);
-    let denominators = evaluate(&CENTRAL_DENOMINATOR, rs);
-    let mut deviates = [0.0; N];
-    for i in 0..N {
-        deviates[i] = qs[i] * numerators[i] / denominators[i];
-    }
-    deviates
+    let t2 = t.mul_f64(t);
+    let low = lines[0].add_f64(lines[1].mul_f64(t2));
+    let high = lines[2].add_f64(lines[3].mul_f64(t2));
+    q.mul_f64(low.add_f64(high.mul_f64(t2.mul_f64(t2))))
 }
 
+/// Replaces each of the `values` whose q is in a tail.
+#[cold]
 #[inline(never)]
-fn tail(q: f64) -> f64 {
-    let probability = 0.5 - q.abs();
-    let depth = -ln(probability / TAIL);
-    let [numerator] = evaluate(&TAIL_NUMERATOR, [depth]);
-    let [denominator] = evaluate(&TAIL_DENOMINATOR, [depth]);
-    (numerator / denominator).copysign(q)
+fn mend_tails(qs: &[u64; RUN], values: &mut [u64; RUN]) {
+    for (q, value) in qs.iter().map(|&bits| f64::from_bits(bits)).zip(values) {
+        if 0.5 - q.abs() < TAIL {
+            *value = in_tail(q).to_bits();
+        }
+    }
+}
+
+#[cold]
+fn in_tail(q: f64) -> f64 {
+    let p = 0.5 - q.abs();
+    let depth = -ln(p / TAIL);
+    (evaluate(&TAIL_NUMERATOR, depth) / evaluate(&TAIL_DENOMINATOR, depth)).copysign(q)
 }

@@ -12,6 +12,7 @@ use leaprand_cpu::vector::{Scalar, Simd, Vector};
 use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
+use crate::draws::normal;
 use crate::macros::{impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
@@ -218,6 +219,10 @@ impl<E: Engine<N>, const N: usize> Generator for Xoshiro<E, N> {
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
         *self = Self::from_rng(source);
+    }
+
+    fn fill_normal(&mut self, out: &mut [f64]) {
+        normal::fill_while_drawing(self, out, Self::step);
     }
 }
 

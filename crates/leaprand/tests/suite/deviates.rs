@@ -148,7 +148,7 @@ fn assert_every_kind_is_one_sequence(rng: &AnyGenerator, len: usize) {
 #[test]
 fn every_way_to_draw_gives_one_sequence_on_every_generator() {
     for entry in Entry::all().iter().filter(|entry| entry.parameters().is_empty()) {
-        for len in [1, 17, 1500] {
+        for len in [1, 17, 64, 1500] {
             assert_every_kind_is_one_sequence(&AnyGenerator::new(entry.name(), &[7]).unwrap(), len);
         }
     }
@@ -160,6 +160,16 @@ fn so_does_a_fill_that_is_long_enough_to_be_shared_among_threads() {
     pool.install(|| assert_every_kind_is_one_sequence(&AnyGenerator::new("minstd", &[7]).unwrap(), 600_011));
 }
 
+#[test]
+fn the_fill_that_draws_while_it_converts_is_the_same_sequence() {
+    for len in (0..200).chain([300_000]) {
+        let mut single = Xoshiro256PlusPlus::seed_from_u64(len as u64);
+        let (mut bulk, mut out) = (single.clone(), vec![0.0; len]);
+        bulk.fill_normal(&mut out);
+        assert!(out.into_iter().all(|value| value == single.next_normal()) && bulk == single, "{len}");
+    }
+}
+
 /// The digests are a record, so that no release and no CPU can change a bit. The test against mpmath vouches for them.
 #[test]
 fn the_bits_are_pinned() {
@@ -167,5 +177,8 @@ fn the_bits_are_pinned() {
     rng.fill_normal(&mut out);
     let normals = digest(out.iter().map(|x| x.to_bits()));
     rng.fill_exponential(&mut out);
-    assert_eq!([normals, digest(out.iter().map(|x| x.to_bits()))], [0, 0]);
+    assert_eq!(
+        [normals, digest(out.iter().map(|x| x.to_bits()))],
+        [2_088_415_275_261_851_241, 3_196_277_605_719_601_719]
+    );
 }

@@ -53,7 +53,7 @@ fn an_inner_stream_is_where_stepping_leads() {
     let origin = Minstd::new(1).unwrap();
     let inner = Streams::with_spacing(origin.clone(), 5000_u32).unwrap().subdivide(2).unwrap();
     let spacing = inner.spacing().to_u64().unwrap() as usize;
-    assert_eq!(inner.get(3).unwrap(), stepped(&origin, 2 * 5000 + 3 * spacing));
+    assert_eq!(inner.get(2).unwrap(), stepped(&origin, 2 * 5000 + 2 * spacing));
     assert!(matches!(inner.subdivide(inner.capacity()), Err(Error::NoSuchStream { .. })));
 }
 
@@ -65,5 +65,8 @@ fn the_spacings_of_the_second_level_are_pinned() {
         streams.subdivide(0).unwrap().subdivide(0).unwrap().spacing().to_u64().unwrap()
     };
     let names = ["minstd", "lecuyer88", "mrg32k3a", "pcg64", "xoshiro256++", "mt19937", "philox4x32"];
-    assert_eq!(names.map(spacing), [0; 7]);
+    assert_eq!(
+        names.map(spacing),
+        [1663, 212_941, 455_436_079_300_427, 13_898_806_167, 1_779_047_184_767, 1_779_047_184_767, 6_786_527]
+    );
 }

@@ -107,4 +107,45 @@ impl Vector for U64x2 {
         // SAFETY: the target has NEON.
         unsafe { [Self(vzip1q_u64(self.0, other.0)), Self(vzip2q_u64(self.0, other.0))] }
     }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vandq_u64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vorrq_u64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add_f64(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            vreinterpretq_u64_f64(vaddq_f64(vreinterpretq_f64_u64(self.0), vreinterpretq_f64_u64(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn sub_f64(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            vreinterpretq_u64_f64(vsubq_f64(vreinterpretq_f64_u64(self.0), vreinterpretq_f64_u64(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn mul_f64(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            vreinterpretq_u64_f64(vmulq_f64(vreinterpretq_f64_u64(self.0), vreinterpretq_f64_u64(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        ((self.lane(0) | self.lane(1)) as i64) < 0
+    }
 }

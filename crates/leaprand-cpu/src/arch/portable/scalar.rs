@@ -86,4 +86,34 @@ impl Vector for u64 {
     fn interleave(self, other: Self) -> [Self; 2] {
         [self, other]
     }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        self | other
+    }
+
+    #[inline(always)]
+    fn add_f64(self, other: Self) -> Self {
+        (f64::from_bits(self) + f64::from_bits(other)).to_bits()
+    }
+
+    #[inline(always)]
+    fn sub_f64(self, other: Self) -> Self {
+        (f64::from_bits(self) - f64::from_bits(other)).to_bits()
+    }
+
+    #[inline(always)]
+    fn mul_f64(self, other: Self) -> Self {
+        (f64::from_bits(self) * f64::from_bits(other)).to_bits()
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        (self as i64) < 0
+    }
 }

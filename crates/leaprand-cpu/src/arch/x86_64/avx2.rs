@@ -37,6 +37,19 @@ impl Simd for Avx2 {
         // SAFETY: any 32 bytes are a vector.
         U64x4(unsafe { transmute::<[u64; 4], __m256i>([lane(0), lane(1), lane(2), lane(3)]) })
     }
+
+    #[inline(always)]
+    fn gather_pairs<'a>(self, pair: impl Fn(usize) -> &'a [f64; 2]) -> [U64x4; 2] {
+        // SAFETY: `self` proves AVX2, and each pointer is to two doubles.
+        unsafe {
+            // Unpacking works within each 128 bits, so lanes 0 and 2 are loaded together, and lanes 1 and 3.
+            let even = _mm256_loadu2_m128d(pair(2).as_ptr(), pair(0).as_ptr());
+            let odd = _mm256_loadu2_m128d(pair(3).as_ptr(), pair(1).as_ptr());
+            let firsts = _mm256_castpd_si256(_mm256_unpacklo_pd(even, odd));
+            let seconds = _mm256_castpd_si256(_mm256_unpackhi_pd(even, odd));
+            [U64x4(firsts), U64x4(seconds)]
+        }
+    }
 }
 
 #[expect(unsafe_code)]
@@ -129,5 +142,47 @@ impl Vector for U64x4 {
             let second = _mm256_permute2x128_si256::<0x31>(even, odd);
             [Self(first), Self(second)]
         }
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: only an `Avx2` makes a vector.
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: only an `Avx2` makes a vector.
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add_f64(self, other: Self) -> Self {
+        // SAFETY: only an `Avx2` makes a vector.
+        Self(unsafe {
+            _mm256_castpd_si256(_mm256_add_pd(_mm256_castsi256_pd(self.0), _mm256_castsi256_pd(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn sub_f64(self, other: Self) -> Self {
+        // SAFETY: only an `Avx2` makes a vector.
+        Self(unsafe {
+            _mm256_castpd_si256(_mm256_sub_pd(_mm256_castsi256_pd(self.0), _mm256_castsi256_pd(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn mul_f64(self, other: Self) -> Self {
+        // SAFETY: only an `Avx2` makes a vector.
+        Self(unsafe {
+            _mm256_castpd_si256(_mm256_mul_pd(_mm256_castsi256_pd(self.0), _mm256_castsi256_pd(other.0)))
+        })
+    }
+
+    #[inline(always)]
+    fn any_negative(self) -> bool {
+        // SAFETY: only an `Avx2` makes a vector.
+        unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(self.0)) != 0 }
     }
 }
