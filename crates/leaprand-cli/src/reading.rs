@@ -15,7 +15,8 @@ const SHOWN_NUMBERS: usize = 6;
 const FEW_SEEDS: usize = 64;
 const MORE_SEEDS: usize = 10_000;
 
-/// The steps of each stream in those two trials. A seeding's relations show from the first step.
+/// The most steps of each stream in a trial, for a list of a few seeds and for any other. A seeding's relations show
+/// from the first step.
 const FEW_LENGTH: u32 = 1 << 16;
 const MORE_LENGTH: u32 = 1 << 10;
 
@@ -98,6 +99,8 @@ fn scrambling(algorithm: &Algorithm) -> &'static str {
 
 /// Tries each other seeding of the generator, unless it gives the streams of one that came before.
 fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Trial> {
+    let most_steps = if lone.len() <= FEW_SEEDS { FEW_LENGTH } else { MORE_LENGTH };
+    let length = length.clone().min(most_steps.into());
     let mut tried: Vec<Vec<AnyGenerator>> = Vec::new();
     let mut trials = Vec::new();
     for (seeding, _) in SEEDINGS.into_iter().filter(|(seeding, _)| seeding.applies_to(algorithm.entry())) {
@@ -107,15 +110,14 @@ fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Tr
         if !is_new {
             continue;
         }
-        let trial_of = |seeds: usize, most_steps: u32| {
-            trial(algorithm, seeding, &lone[..lone.len().min(seeds)], length.clone().min(most_steps.into()))
-        };
+        let trial_of =
+            |seeds: usize| trial(algorithm, seeding, &lone[..lone.len().min(seeds)], length.clone());
         // Python and NumPy hash a seed, so that more seeds would show no more.
         let is_hash = matches!(seeding, Seeding::Python | Seeding::NumPy | Seeding::SeedSequence);
-        let first = trial_of(FEW_SEEDS, FEW_LENGTH);
+        let first = trial_of(FEW_SEEDS);
         let is_settled =
             is_hash || lone.len() <= FEW_SEEDS || first.as_ref().is_some_and(|first| first.finding.is_some());
-        trials.extend(if is_settled { first } else { trial_of(MORE_SEEDS, MORE_LENGTH) });
+        trials.extend(if is_settled { first } else { trial_of(MORE_SEEDS) });
     }
     trials
 }

@@ -38,8 +38,14 @@ pub struct DecimatedComponents<const C: usize, const K: usize> {
 fn apply<G: Congruential<C, K>, const C: usize, const K: usize>(rng: &mut G, powers: &[Power<K>; C]) {
     let recurrences = rng.recurrences();
     let mut terms = rng.terms();
-    for c in 0..C {
-        recurrences[c].apply(&powers[c], &mut terms[c]);
+    if C == 2 {
+        // The compiler does not unroll a loop this large, and only then can it treat each modulus as a constant.
+        recurrences[0].apply(&powers[0], &mut terms[0]);
+        recurrences[1].apply(&powers[1], &mut terms[1]);
+    } else {
+        for c in 0..C {
+            recurrences[c].apply(&powers[c], &mut terms[c]);
+        }
     }
     rng.set_terms(terms);
 }

@@ -160,3 +160,17 @@ fn the_characteristic_polynomial_of_mt19937() {
     let terms: Vec<usize> = (0..=phi.degree().unwrap()).rev().filter(|&i| phi.coefficient(i)).collect();
     assert_eq!((terms.len(), terms[0], terms[1]), (135, 19937, 19314));
 }
+
+/// The digests are a record, so that no release and no CPU can change a bit. The facade's test against mpmath
+/// vouches for them.
+#[test]
+fn the_bits_of_deviates_are_pinned() {
+    let (mut rng, mut out) = (Xoshiro256PlusPlus::seed_from_u64(1), vec![0.0; 100_000]);
+    rng.fill_normal(&mut out);
+    let normals = digest(out.iter().map(|x| x.to_bits()));
+    rng.fill_exponential(&mut out);
+    assert_eq!(
+        [normals, digest(out.iter().map(|x| x.to_bits()))],
+        [2_088_415_275_261_851_241, 3_196_277_605_719_601_719]
+    );
+}

@@ -57,6 +57,10 @@ impl Check {
             max_entries: Audit::MAX_STREAMS,
         };
         let listed = Listed::read(&self.files, &layout)?;
+        // This comes first, so that its memory is free again before the streams take theirs.
+        let reading = progress::show("trying other seedings", |_| {
+            Reading::new(&self.generator, self.seeding, &listed, &self.length)
+        });
         let streams =
             (0..listed.entries.len()).map(|i| self.start(&listed, i)).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = self.plot.as_ref().filter(|_| streams.len() < 2) {
@@ -64,11 +68,6 @@ impl Check {
         }
 
         let found = with_progress(&streams, &self.length, self.within.as_ref())?;
-        // Their memory is needed for the other seedings.
-        drop(streams);
-        let reading = progress::show("trying other seedings", |_| {
-            Reading::new(&self.generator, self.seeding, &listed, &self.length)
-        });
         if let Some(path) = &self.plot {
             plot_file::write(path, &self.picture(&found, &listed)?)?;
         }

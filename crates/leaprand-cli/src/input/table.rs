@@ -135,19 +135,9 @@ impl Table {
         }
         let value = |column: usize| {
             let cell = cells.get(column).filter(|cell| !cell.text.is_empty());
-            Ok(self.value(cell.ok_or_else(|| fault(format!("column {} is empty", column + 1)))?))
+            Ok(value_of(cell.ok_or_else(|| fault(format!("column {} is empty", column + 1)))?))
         };
         Ok(Row { line, cells: self.columns().into_iter().map(value).collect::<Result<_, _>>()? })
-    }
-
-    fn value(&self, cell: &Cell) -> String {
-        let text = if cell.quoted { &cell.text } else { cells::without_comment(&cell.text).trim_end() };
-        // Where semicolons part the cells, R's `write.csv2` has a decimal comma, as in 1,5e+07.
-        if self.delimiter == ';' && seed::has_decimal_comma(text) {
-            text.replace(',', ".")
-        } else {
-            text.into()
-        }
     }
 
     /// A `#` may be part of a label, so it starts a comment only if the row is whole without it.
@@ -158,6 +148,12 @@ impl Table {
         }
         cells::split(text, self.delimiter)
     }
+}
+
+fn value_of(cell: &Cell) -> String {
+    let text = if cell.quoted { &cell.text } else { cells::without_comment(&cell.text).trim_end() };
+    // R's `write.csv2` has a decimal comma, as in 1,5e+07.
+    if seed::has_decimal_comma(text) { text.replace(',', ".") } else { text.into() }
 }
 
 impl Row<'_> {

@@ -73,6 +73,13 @@ fn every_kind_of_list_gives_its_nine_streams() {
 }
 
 #[test]
+fn a_decimal_comma_is_one_number_between_any_delimiters() {
+    for list in ["job\tseed\na\t1,5e+07\nb\t15000000\n", "job,seed\na,\"1,5e+07\"\nb,15000000\n"] {
+        assert_eq!(audited("mt19937", list), json!([2, [[0, 1]]]));
+    }
+}
+
+#[test]
 fn seeds_that_cpp_reduces_alike_are_duplicates() {
     assert_eq!(audited("mt19937 --seeding cpp", sample("wide-seeds.txt")), json!([3, [[0, 1]]]));
     assert_eq!(audited("minstd --seeding cpp", sample("ranks.txt")), json!([3, [[0, 2]]]));

@@ -169,16 +169,3 @@ fn the_fill_that_draws_while_it_converts_is_the_same_sequence() {
         assert!(out.into_iter().all(|value| value == single.next_normal()) && bulk == single, "{len}");
     }
 }
-
-/// The digests are a record, so that no release and no CPU can change a bit. The test against mpmath vouches for them.
-#[test]
-fn the_bits_are_pinned() {
-    let (mut rng, mut out) = (Xoshiro256PlusPlus::seed_from_u64(1), vec![0.0; 100_000]);
-    rng.fill_normal(&mut out);
-    let normals = digest(out.iter().map(|x| x.to_bits()));
-    rng.fill_exponential(&mut out);
-    assert_eq!(
-        [normals, digest(out.iter().map(|x| x.to_bits()))],
-        [2_088_415_275_261_851_241, 3_196_277_605_719_601_719]
-    );
-}
