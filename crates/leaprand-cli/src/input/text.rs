@@ -15,10 +15,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
     }
     // With no byte-order mark, the zero bytes of the first character show the encoding.
     let text = match bytes {
+        // A mark of UTF-16 and its first character can look like one character of UTF-32.
+        [0xff, 0xfe, 1..=255, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes)?,
         [_, _, 0 | 1, 0, ..] if is_utf32(bytes, u32::from_le_bytes) => utf32(bytes, u32::from_le_bytes)?,
         [0, 0 | 1, _, _, ..] if is_utf32(bytes, u32::from_be_bytes) => utf32(bytes, u32::from_be_bytes)?,
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
     if text.contains('\0') {

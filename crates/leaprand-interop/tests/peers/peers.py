@@ -10,6 +10,7 @@ import os
 import random
 import subprocess
 import sys
+from typing import ClassVar
 
 import numpy as np
 
@@ -30,7 +31,7 @@ def squeeze(text: str) -> str:
 
 class NumPy:
     form, origin = "numpy", f"NumPy {np.__version__}"
-    KINDS = {"mt19937": "MT19937", "pcg64": "PCG64", "pcg64dxsm": "PCG64DXSM", "philox4x64": "Philox"}
+    KINDS: ClassVar = {"mt19937": "MT19937", "pcg64": "PCG64", "pcg64dxsm": "PCG64DXSM", "philox4x64": "Philox"}
 
     def __init__(self, generator: str, legacy: bool = False) -> None:
         self.generator, self.legacy = generator, legacy
@@ -79,7 +80,7 @@ class Python:
 class R:
     form, origin = "r", "R " + rscript("cat(format(getRversion()))")
     # R has only floats. Each is a native output over this denominator.
-    KINDS = {
+    KINDS: ClassVar = {
         "mt19937": ("Mersenne-Twister", 2**32),
         "mrg32k3a": ("L'Ecuyer-CMRG", 4294967088),
         "wichmann-hill": ("Wichmann-Hill", 30269 * 30307 * 30323),
