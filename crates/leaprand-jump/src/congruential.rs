@@ -99,7 +99,9 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
 
     #[inline]
     fn apply(rng: &mut G, prepared: &Self::Prepared) -> bool {
-        let suits = prepared.recurrences == rng.recurrences();
+        // One at a time, the comparison is inlined, and constant parameters need no copy in memory.
+        let recurrences = rng.recurrences();
+        let suits = (0..C).all(|c| prepared.recurrences[c] == recurrences[c]);
         if suits {
             apply(rng, &prepared.powers);
         }

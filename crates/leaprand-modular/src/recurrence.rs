@@ -195,6 +195,15 @@ impl<const K: usize> Recurrence<K> {
         }
         // Each term of the new state is the same sum, taken over a window that starts one step later.
         let mut window = *state;
+        if K == 3 {
+            // MRG32k3a's order is written out, so that the window stays in registers.
+            state[0] = self.modulus.dot(&power.polynomial, &window);
+            self.step(&mut window);
+            state[1] = self.modulus.dot(&power.polynomial, &window);
+            self.step(&mut window);
+            state[2] = self.modulus.dot(&power.polynomial, &window);
+            return;
+        }
         for term in state {
             *term = self.modulus.dot(&power.polynomial, &window);
             self.step(&mut window);

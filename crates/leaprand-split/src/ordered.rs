@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::iter::{self, Sum};
+use core::mem::needs_drop;
 
 use rayon::prelude::*;
 
@@ -35,15 +36,19 @@ pub trait InOrder: IndexedParallelIterator {
         self,
         combine: impl Fn(Self::Item, Self::Item) -> Self::Item + Sync,
     ) -> Option<Self::Item> {
-        let add_item = |mut run: Run<Self::Item>, (start, value)| {
-            run.push(Subtree { start, len: 1, value }, &combine);
-            run
+        let add_item = |mut piece: Piece<Self::Item>, (index, value)| {
+            piece.add(index, value, &combine);
+            piece
         };
         let join = |mut earlier: Run<Self::Item>, later: Run<Self::Item>| {
             later.0.into_iter().for_each(|subtree| earlier.push(subtree, &combine));
             earlier
         };
-        let whole = self.enumerate().fold(Run::new, add_item).reduce(Run::new, join);
+        let finish = |mut piece: Piece<Self::Item>| {
+            piece.settle(&combine);
+            piece.run
+        };
+        let whole = self.enumerate().fold(Piece::new, add_item).map(finish).reduce(Run::new, join);
         // What is left has a subtree for each bit of the count, the largest first.
         whole
             .0
@@ -61,6 +66,38 @@ struct Subtree<T> {
     start: usize,
     len: usize,
     value: T,
+}
+
+/// The items that one piece of work has seen.
+struct Piece<T> {
+    run: Run<T>,
+    /// The latest items, with their indices, which are not yet in the run.
+    waiting: Vec<(usize, T)>,
+}
+
+impl<T> Piece<T> {
+    /// How many subtrees an item completes is a pattern that the CPU predicts in a tight loop, and not amid the work of
+    /// making the items. So plain numbers wait, and go in together. Anything that may be large goes in at once.
+    const MOST_WAITING: usize = if size_of::<T>() <= 64 && !needs_drop::<T>() { 64 } else { 1 };
+
+    fn new() -> Self {
+        Self { run: Run::new(), waiting: Vec::with_capacity(Self::MOST_WAITING) }
+    }
+
+    #[inline]
+    fn add(&mut self, index: usize, value: T, combine: &impl Fn(T, T) -> T) {
+        self.waiting.push((index, value));
+        if self.waiting.len() == Self::MOST_WAITING {
+            self.settle(combine);
+        }
+    }
+
+    #[inline(never)]
+    fn settle(&mut self, combine: &impl Fn(T, T) -> T) {
+        for (start, value) in self.waiting.drain(..) {
+            self.run.push(Subtree { start, len: 1, value }, combine);
+        }
+    }
 }
 
 /// Consecutive items, as the largest whole subtrees that they fill. Those are the same wherever rayon cuts the work.

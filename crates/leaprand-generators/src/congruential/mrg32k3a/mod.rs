@@ -112,13 +112,16 @@ impl Congruential<2, 3> for Mrg32k3a {
 
     #[inline(always)]
     fn terms(&self) -> [[u64; 3]; 2] {
-        self.terms.map(|component| component.map(u64::from))
+        // A nested `map` is not always inlined, and a jump would then wait for the terms to pass through memory.
+        let widen = |[oldest, middle, newest]: [u32; 3]| [oldest.into(), middle.into(), newest.into()];
+        [widen(self.terms[0]), widen(self.terms[1])]
     }
 
     #[inline(always)]
     fn set_terms(&mut self, terms: [[u64; 3]; 2]) {
         debug_assert!(terms.iter().zip(MODULI).all(|(component, m)| component.iter().all(|&term| term < m)));
-        self.terms = terms.map(|component| component.map(|term| term as u32));
+        let narrow = |[oldest, middle, newest]: [u64; 3]| [oldest as u32, middle as u32, newest as u32];
+        self.terms = [narrow(terms[0]), narrow(terms[1])];
     }
 
     #[inline(always)]
