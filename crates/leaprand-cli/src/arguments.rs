@@ -1,9 +1,9 @@
 //! The arguments that name a generator and a seeding, and the way from a seed to a generator.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use leaprand_catalog::{Algorithm, AnyGenerator, Error, Seeding};
+use leaprand_catalog::{Algorithm, AnyGenerator, Entry, Error, Seeding};
 
-use crate::input::Seed;
+use crate::input::{Seed, Shape};
 
 /// Each seeding, with its line of help.
 pub(crate) const SEEDINGS: [(Seeding, &str); 7] = [
@@ -44,6 +44,11 @@ pub(crate) fn seeding() -> impl TypedValueParser<Value = Seeding> {
             .find(|&seeding| seeding.name() == name || alias(seeding) == Some(&name))
     };
     PossibleValuesParser::new(values).try_map(move |name| by_name(name).ok_or("there is no such seeding"))
+}
+
+/// Which groups of numbers are one seed under the generator's reference seeding.
+pub(crate) fn reference_shape(entry: &Entry) -> Shape {
+    entry.seed_len().map_or(Shape::Array, Shape::Fixed)
 }
 
 pub(crate) fn seeded(algorithm: &Algorithm, seeding: Seeding, seed: &Seed) -> Result<AnyGenerator, Error> {

@@ -7,8 +7,9 @@ use std::path::Path;
 use leaprand_catalog::{Algorithm, AnyGenerator, Entry};
 use leaprand_interop::Snapshot;
 
+use crate::arguments::reference_shape;
 use crate::failure::Failure;
-use crate::input::{Layout, Shape, Source, decode, read_list};
+use crate::input::{Layout, Source, decode, read_list};
 use crate::terminal::escaped;
 
 /// Room for the longest text of a state, even in UTF-32.
@@ -53,7 +54,7 @@ pub(crate) fn read_state(path: &Path, algorithm: &Algorithm) -> Result<(AnyGener
 
 /// The one state in a text that is more than a state, such as a checkpoint or a status of CLHEP.
 fn state_within(text: &str, entry: &Entry) -> Option<Snapshot> {
-    let shape = entry.seed_len().map_or(Shape::Array, Shape::Fixed);
+    let shape = reference_shape(entry);
     let layout = Layout { generator: entry.name(), shape, columns: &[], max_entries: 1 };
     match read_list(text, &layout).ok()?.entries.pop()?.source {
         Source::State(snapshot) => Some(*snapshot),

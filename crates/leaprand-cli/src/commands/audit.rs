@@ -82,10 +82,9 @@ impl Check {
     }
 
     fn shape(&self) -> Shape {
-        let entry = self.generator.entry();
         match self.seeding {
             _ if self.each => Shape::Each,
-            Seeding::Reference => entry.seed_len().map_or(Shape::Array, Shape::Fixed),
+            Seeding::Reference => arguments::reference_shape(self.generator.entry()),
             seeding => {
                 let array = leaprand_catalog::Seed::Numbers(&[1, 2]);
                 Shape::Named { takes_array: self.generator.start(seeding, array).is_ok() }

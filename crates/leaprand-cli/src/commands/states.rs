@@ -113,7 +113,9 @@ impl Streams {
             self.format.write(&self.start.generator, &start.for_stream(stream.save())?)
         };
         // Philox's start has words, and its other streams have none. Then nothing is printed.
-        if let (Target::Words, Some(second)) = (self.format, streams.range(self.first..end)?.nth(1)) {
+        if matches!(self.format, Target::Words)
+            && let Some(second) = streams.range(self.first..end)?.nth(1)
+        {
             text(&second)?;
         }
         progress::while_writing(Some(self.count), |bar| {
