@@ -7,8 +7,7 @@ use leaprand_generators::rand_core::{Rng, TryRng};
 use leaprand_generators::{Format, Generator, Save, State};
 use leaprand_jump::__catalog::Strategy;
 use leaprand_jump::Distance;
-use leaprand_overlap::__catalog::Answers;
-use leaprand_overlap::{Audit, Plan, Report, Separation};
+use leaprand_overlap::__catalog::{Adapter, Description};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Entry;
@@ -17,7 +16,7 @@ use crate::erased::{Erased, ErasedLeap};
 /// A generator that was chosen by name at run time. It gives exactly the numbers of the typed one.
 ///
 /// It is a [`Generator`] and a [`Jump`](leaprand_jump::Jump), so it goes wherever they do: into
-/// [`Streams`](leaprand_split::Streams), [`Key::reseed`](leaprand_split::Key::reseed) and an [`Audit`]. It is saved
+/// [`Streams`](leaprand_split::Streams), [`Key::reseed`](leaprand_split::Key::reseed) and an [`Audit`](leaprand_overlap::Audit). It is saved
 /// as the typed generator is, and opens that one's states.
 ///
 /// A bulk fill costs what the typed one does, and a single draw one indirect call more. Its native outputs are
@@ -205,21 +204,8 @@ impl Strategy<AnyGenerator> for AsChosen {
     }
 }
 
-impl Answers<AnyGenerator> for AsChosen {
-    fn audit(audit: &Audit<'_>, streams: &[&AnyGenerator]) -> Result<Report, leaprand_overlap::Error> {
-        let streams: Vec<&dyn Erased> = streams.iter().map(|stream| &*stream.0).collect();
-        streams[0].audit(audit, &streams)
-    }
-
-    fn distance(
-        from: &AnyGenerator,
-        to: &AnyGenerator,
-        window: Option<Distance>,
-    ) -> Result<Separation, leaprand_overlap::Error> {
-        from.0.distance(&*to.0, window)
-    }
-
-    fn plan(origin: &AnyGenerator, streams: u64, length: Distance) -> Result<Plan, leaprand_overlap::Error> {
-        origin.0.plan(streams, length)
+impl Adapter<AnyGenerator> for AsChosen {
+    fn describe(rng: &AnyGenerator) -> Description<'_> {
+        rng.0.describe()
     }
 }

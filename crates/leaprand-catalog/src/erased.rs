@@ -9,13 +9,11 @@ use leaprand_generators::rand_core::Rng;
 use leaprand_generators::{Format, Save, State, Word};
 use leaprand_jump::__backward::BackwardLeap;
 use leaprand_jump::Distance;
-use leaprand_overlap::__catalog::Answers;
-use leaprand_overlap::{Analyze, Audit, Plan, Report, Separation};
+use leaprand_overlap::__catalog::{Adapter, Description};
+use leaprand_overlap::Analyze;
 
 /// A [`Leap`](leaprand_jump::Leap) or a [`BackwardLeap`] of whichever generator prepared it.
 pub(crate) type ErasedLeap = Arc<dyn Any + Send + Sync>;
-
-type Answer<T> = Result<T, leaprand_overlap::Error>;
 
 pub(crate) trait Erased: Any + Debug + Send + Sync {
     fn boxed_clone(&self) -> Box<dyn Erased>;
@@ -48,10 +46,8 @@ pub(crate) trait Erased: Any + Debug + Send + Sync {
     fn spacings(&self) -> [Distance; 2];
     fn spacing_within(&self, whole: &Distance) -> Distance;
 
-    /// Audits `streams`, of which this is the first.
-    fn audit(&self, audit: &Audit<'_>, streams: &[&dyn Erased]) -> Answer<Report>;
-    fn distance(&self, to: &dyn Erased, window: Option<Distance>) -> Answer<Separation>;
-    fn plan(&self, streams: u64, length: Distance) -> Answer<Plan>;
+    /// All that the audit, plans and distances need beyond the methods above.
+    fn describe(&self) -> Description<'_>;
 }
 
 /// A generator as an [`Erased`]. It is a type of its own, so that the two sets of methods cannot be mistaken.
@@ -185,20 +181,8 @@ impl<G: Analyze + Save> Erased for Typed<G> {
         leaprand_jump::__spacing_search::spacing_within(&self.0, whole)
     }
 
-    fn audit(&self, audit: &Audit<'_>, streams: &[&dyn Erased]) -> Answer<Report> {
-        let mut same = Vec::with_capacity(streams.len());
-        for (index, &stream) in streams.iter().enumerate() {
-            same.push(typed::<G>(stream).ok_or(leaprand_overlap::Error::MixedParameters(index))?);
-        }
-        G::Answers::audit(audit, &same)
-    }
-
-    fn distance(&self, to: &dyn Erased, window: Option<Distance>) -> Answer<Separation> {
-        typed(to).map_or(Ok(Separation::DifferentCycles), |to| G::Answers::distance(&self.0, to, window))
-    }
-
-    fn plan(&self, streams: u64, length: Distance) -> Answer<Plan> {
-        Plan::new(&self.0, streams, length)
+    fn describe(&self) -> Description<'_> {
+        G::Adapter::describe(&self.0)
     }
 }
 

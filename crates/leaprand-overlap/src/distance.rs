@@ -1,10 +1,18 @@
-use leaprand_jump::Distance;
+//! The steps from one state to another.
 
-use crate::Error;
-use crate::analyze::{Analyze, Answers};
-use crate::family::{Family, Member, StepsBetween, leads_to};
-use crate::meter::{Meter, Nanos, SECOND};
-use crate::search::{Image, MAX_MEMORY, MAX_TIME, Request, confirm};
+use std::sync::atomic::AtomicBool;
+
+use leaprand_jump::Distance;
+use leaprand_modular::__chinese_remainder::Congruence;
+
+use crate::error::Error;
+use crate::meter::{Meter, NEVER, Nanos, SECOND};
+use crate::model::streams::{Model, Streams};
+use crate::place::StepsBetween;
+use crate::search::confirm::confirm;
+use crate::search::image::{Image, Link, MAX_MEMORY, MAX_TIME, Request};
+use crate::subject::adapters::Analyze;
+use crate::subject::interface::Subject;
 
 /// Where [`distance`] has to search, it looks as far as this time reaches, and at least 2^40 steps.
 const DEFAULT_TIME: Nanos = 4.0 * SECOND;
@@ -38,7 +46,7 @@ pub enum Separation {
 ///
 /// As for [`distance_within`].
 pub fn distance<G: Analyze>(from: &G, to: &G) -> Result<Separation, Error> {
-    G::Answers::distance(from, to, None)
+    between(from, to, None, &NEVER)
 }
 
 /// The shorter way from one state to another, if it is at most `window` steps.
@@ -54,37 +62,51 @@ pub fn distance_within<G: Analyze>(
     to: &G,
     window: impl Into<Distance>,
 ) -> Result<Separation, Error> {
-    G::Answers::distance(from, to, Some(window.into()))
+    between(from, to, Some(&window.into()), &NEVER)
 }
 
-pub(crate) fn between_members<G: Member>(
-    from: &G,
-    to: &G,
-    window: Option<Distance>,
+/// [`distance_within`], or [`distance`] if there is no `window`. It ends early once `cancel` is set.
+///
+/// # Errors
+///
+/// As for those, and [`Error::Cancelled`].
+pub fn between(
+    from: &dyn Subject,
+    to: &dyn Subject,
+    window: Option<&Distance>,
+    cancel: &AtomicBool,
 ) -> Result<Separation, Error> {
-    if let Some(answer) = G::Family::separation(from, to, window.as_ref()) {
-        return answer;
+    match Streams::new(&[from, to]) {
+        Ok(pair) => separation(&pair, window, &Meter::silent(cancel)),
+        Err(Error::MixedParameters(_)) => Ok(Separation::DifferentCycles),
+        Err(error) => Err(error),
     }
-    let Some(steps) = whole_cycle(from, to) else { return search(from, to, window) };
-    Ok(match (steps, window) {
+}
+
+/// Where the second of a `pair` of streams lies from the first.
+fn separation(pair: &Streams<'_>, window: Option<&Distance>, meter: &Meter<'_>) -> Result<Separation, Error> {
+    if let Model::Pair { firsts, seconds } = &pair.model {
+        return separation_by_parts(pair, [firsts, seconds], window, meter);
+    }
+    let Some(steps) = pair.steps_between() else { return search(pair, window, meter) };
+    Ok(match (confirmed(pair, steps), window) {
         (StepsBetween { ahead: None, behind: None }, _) => Separation::DifferentCycles,
-        (steps, Some(window)) => shorter(steps, window),
+        (steps, Some(window)) => shorter(steps, window.clone()),
         (StepsBetween { ahead: Some(ahead), .. }, None) => Separation::Ahead(ahead),
         (StepsBetween { behind: Some(behind), .. }, None) => Separation::Behind(behind),
     })
 }
 
-/// The steps there and back, each confirmed by a jump, if the family can compute them without a search.
-fn whole_cycle<G: Member>(from: &G, to: &G) -> Option<StepsBetween> {
-    let StepsBetween { ahead, behind } = G::Family::steps_between(from, to)?;
-    Some(StepsBetween {
-        ahead: ahead.filter(|steps| leads_to(from, steps, to)),
-        behind: behind.filter(|steps| leads_to(to, steps, from)),
-    })
+/// Those of the `steps` that a real jump confirms.
+fn confirmed(pair: &Streams<'_>, steps: StepsBetween) -> StepsBetween {
+    StepsBetween {
+        ahead: steps.ahead.filter(|steps| pair.leads_to(0, steps, 1)),
+        behind: steps.behind.filter(|steps| pair.leads_to(1, steps, 0)),
+    }
 }
 
 /// The direction with the fewer `steps`, if those are at most `window`.
-pub(crate) fn shorter(steps: StepsBetween, window: Distance) -> Separation {
+fn shorter(steps: StepsBetween, window: Distance) -> Separation {
     let ahead = steps.ahead.filter(|steps| *steps <= window);
     let behind = steps.behind.filter(|steps| *steps <= window);
     match (ahead, behind) {
@@ -95,39 +117,83 @@ pub(crate) fn shorter(steps: StepsBetween, window: Distance) -> Separation {
     }
 }
 
-fn search<G: Member>(from: &G, to: &G, window: Option<Distance>) -> Result<Separation, Error> {
-    if from == to {
-        return Ok(Separation::Ahead(Distance::ZERO));
+/// The way between two generators of two parts is a way between their first parts, and between their second too.
+fn separation_by_parts(
+    pair: &Streams<'_>,
+    [firsts, seconds]: [&Streams<'_>; 2],
+    window: Option<&Distance>,
+    meter: &Meter<'_>,
+) -> Result<Separation, Error> {
+    let of_first = separation(firsts, window, meter)?;
+    let nearest = match &of_first {
+        Separation::Ahead(steps) if !pair.leads_to(0, steps, 1) => steps,
+        Separation::Behind(steps) if !pair.leads_to(1, steps, 0) => steps,
+        _ => return Ok(of_first),
+    };
+
+    // The first part has to go round its cycle, until the second is in place too.
+    let of_second = separation(seconds, window, meter)?;
+    if matches!(of_second, Separation::DifferentCycles | Separation::NotWithin(_)) {
+        return Ok(of_second);
     }
-    if !G::Family::alike(from, to) {
+    let (Some(first), Some(second)) = (all_steps(firsts, &of_first), all_steps(seconds, &of_second)) else {
+        return Ok(Separation::NotWithin(nearest.clone()));
+    };
+    let Congruence { residue, modulus } = first.merge(&second).congruence;
+    let behind = Some((&modulus - &residue).into());
+    let steps = confirmed(pair, StepsBetween { ahead: Some(residue.into()), behind });
+    if steps == StepsBetween::NONE {
         return Ok(Separation::DifferentCycles);
     }
-    let pair = [from, to];
-    let image = G::Family::image(pair.to_vec()).ok_or(Error::Inconclusive)?;
+    Ok(shorter(steps, window.cloned().unwrap_or_else(|| modulus.into())))
+}
+
+/// All the steps forward that cover the `separation` of a `pair`, if the period is known.
+fn all_steps(pair: &Streams<'_>, separation: &Separation) -> Option<Congruence> {
+    let period = pair.get(0).period()?.to_biguint();
+    let residue = match separation {
+        Separation::Ahead(steps) => steps.to_biguint() % &period,
+        Separation::Behind(steps) => (&period - steps.to_biguint() % &period) % &period,
+        _ => return None,
+    };
+    Some(Congruence { residue, modulus: period })
+}
+
+fn search(pair: &Streams<'_>, window: Option<&Distance>, meter: &Meter<'_>) -> Result<Separation, Error> {
+    let [from, to] = [pair.get(0), pair.get(1)];
+    if from.equals(to) {
+        return Ok(Separation::Ahead(Distance::ZERO));
+    }
+    let image = pair.image().ok_or(Error::Inconclusive)?;
     let period = from.period();
-    let is_invertible = from.clone().try_rewind(1_u8).is_ok();
+    let is_invertible = from.is_invertible();
+    // A tail has fewer steps than the state has bits.
+    let longest_tail = pair.state_bits();
     // If the states share a cycle, one way round it is at most half of it.
     let enough = match &period {
         Some(period) if is_invertible => period.checked_div(2_u8).unwrap_or_default(),
-        Some(period) => period + G::Family::state_bits(from),
-        None => Distance::pow2(G::Family::state_bits(from) as u32),
+        Some(period) => period + longest_tail,
+        None => Distance::pow2(pair.state_bits() as u32),
     };
-    let window = window.map_or_else(|| default_window(&*image, &enough), Ok)?;
+    let window = match window {
+        Some(window) => window.clone(),
+        None => default_window(&*image, &enough)?,
+    };
     let lags = window.clone().min(enough.clone());
     if let Err(Error::WindowTooWide { limit, .. }) = image.reach(&request(&lags, MAX_TIME, None)) {
         return Err(Error::WindowTooWide { asked: window, limit });
     }
 
     let steps = if is_invertible {
-        steps_in_rounds(&pair, &*image, &lags)?
+        steps_in_rounds(pair, &*image, &lags, meter)?
     } else {
         StepsBetween {
-            ahead: steps_through_tail(from, to, &lags)?,
-            behind: steps_through_tail(to, from, &lags)?,
+            ahead: steps_through_tail([from, to], longest_tail, &lags, meter)?,
+            behind: steps_through_tail([to, from], longest_tail, &lags, meter)?,
         }
     };
-    let is_exhausted =
-        period.is_some() && lags == enough && (is_invertible || pair.iter().all(|rng| is_on_cycle(*rng)));
+    let searched_whole_cycle = period.is_some() && lags == enough;
+    let is_exhausted = searched_whole_cycle && (is_invertible || is_on_cycle(from) && is_on_cycle(to));
     Ok(match shorter(steps, window) {
         Separation::NotWithin(_) if is_exhausted => Separation::DifferentCycles,
         separation => separation,
@@ -145,14 +211,15 @@ fn default_window(image: &dyn Image, enough: &Distance) -> Result<Distance, Erro
 
 /// The steps between a `pair` of states on cycles, whose points are `image`. It finds the shorter direction if that is
 /// within `lags`, and may leave the other.
-fn steps_in_rounds<G: Member>(
-    pair: &[&G; 2],
+fn steps_in_rounds(
+    pair: &Streams<'_>,
     image: &dyn Image,
     lags: &Distance,
+    meter: &Meter<'_>,
 ) -> Result<StepsBetween, Error> {
     let early = EARLY_ROUNDS.into_iter().filter_map(|bits| lags.checked_div(Distance::pow2(bits)));
     for window in early.chain([lags.clone()]) {
-        let steps = steps_within(pair, image, &window)?;
+        let steps = steps_within(pair, image, &window, meter)?;
         if steps != StepsBetween::NONE {
             return Ok(steps);
         }
@@ -161,40 +228,47 @@ fn steps_in_rounds<G: Member>(
 }
 
 /// One round of that search, as far as `window`.
-fn steps_within<G: Member>(
-    pair: &[&G; 2],
+fn steps_within(
+    pair: &Streams<'_>,
     image: &dyn Image,
     window: &Distance,
+    meter: &Meter<'_>,
 ) -> Result<StepsBetween, Error> {
-    let successors = image.successors(&request(window, MAX_TIME, None), &Meter::silent())?;
-    let links = confirm(&successors, &|from, link| leads_to(pair[from], &link.steps, pair[link.to]))?;
+    let successors = image.successors(&request(window, MAX_TIME, None), meter)?;
+    let leads_to = |from: usize, link: &Link| pair.leads_to(from, &link.steps, link.to);
+    let links = confirm(&successors, &leads_to, meter)?;
     // A state that comes back to itself first never meets the other.
     let steps_from = |from: usize| links[from].clone().filter(|link| link.to != from).map(|link| link.steps);
     Ok(StepsBetween { ahead: steps_from(0), behind: steps_from(1) })
 }
 
-fn is_on_cycle<G: Member>(rng: &G) -> bool {
-    rng.period().is_some_and(|period| leads_to(rng, &period, rng))
+fn is_on_cycle(subject: &dyn Subject) -> bool {
+    subject.period().is_some_and(|period| subject.leads_to(&period, subject))
 }
 
 /// The steps from one state to another, where the step has no inverse.
 ///
-/// Such a generator begins with a tail, of fewer steps than its state has bits, before it enters a cycle. States on
-/// a tail merge, which would mislead a search. So the tail is stepped through, and only the cycle is searched.
-fn steps_through_tail<G: Member>(from: &G, to: &G, lags: &Distance) -> Result<Option<Distance>, Error> {
-    let tail = G::Family::state_bits(from);
-    let mut entered = from.clone();
-    for steps in 1..=tail {
-        entered.step();
-        if entered == *to {
+/// Such a generator begins with a tail before it enters a cycle. States on a tail merge, which would mislead a search.
+/// So the tail is stepped through, and only the cycle is searched.
+fn steps_through_tail(
+    [from, to]: [&dyn Subject; 2],
+    longest_tail: usize,
+    lags: &Distance,
+    meter: &Meter<'_>,
+) -> Result<Option<Distance>, Error> {
+    let mut entered = from.copy();
+    for steps in 1..=longest_tail {
+        entered.advance(&1_u8.into());
+        if entered.equals(to) {
             return Ok(Some(steps.into()));
         }
     }
     if to.period().is_some() && !is_on_cycle(to) {
         return Ok(None);
     }
-    let pair = [&entered, to];
-    let image = G::Family::image(pair.to_vec()).ok_or(Error::Inconclusive)?;
-    let on_cycle = steps_within(&pair, &*image, lags)?.ahead;
-    Ok(on_cycle.map(|steps| steps + tail))
+    let subjects = [&*entered, to];
+    let pair = Streams::new(&subjects)?;
+    let image = pair.image().ok_or(Error::Inconclusive)?;
+    let on_cycle = steps_within(&pair, &*image, lags, meter)?.ahead;
+    Ok(on_cycle.map(|steps| steps + longest_tail))
 }

@@ -71,6 +71,9 @@ pub enum Error {
         /// The best of the spacings' least figures of merit, or 0 if every spacing shares a factor with the period.
         best: f64,
     },
+    /// The flag that was given to [`Audit::cancel_on`](crate::Audit::cancel_on) has been set.
+    #[error("the work was cancelled")]
+    Cancelled,
 }
 
 pub(crate) fn positive(what: &'static str, number: impl Into<Distance>) -> Result<Distance, Error> {

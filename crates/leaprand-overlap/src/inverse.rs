@@ -3,8 +3,9 @@
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 
-use crate::error::positive;
-use crate::{Error, RandomStarts, Scientific};
+use crate::error::{Error, positive};
+use crate::probability::RandomStarts;
+use crate::scientific::Scientific;
 
 /// The leading bits of an answer that are searched for. The probability has no more.
 const BITS: u64 = 50;

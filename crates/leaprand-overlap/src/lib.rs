@@ -1,24 +1,29 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod analyze;
+mod arrays;
 mod audit;
+mod chance;
+mod checks;
 mod dedekind;
 mod distance;
 mod error;
-mod family;
 mod inverse;
+mod keys;
 mod meter;
+mod model;
+mod place;
 mod plan;
 mod probability;
+mod report;
 mod ring;
 mod scientific;
 mod search;
 mod stop;
-mod table;
+mod subject;
 
-pub use analyze::Analyze;
-pub use audit::{Audit, Fault, Finding, Gap, Number, Report, audit_outputs};
+pub use arrays::{Number, audit_outputs};
+pub use audit::Audit;
 pub use distance::{Separation, distance, distance_within};
 pub use error::Error;
 pub use inverse::{greatest_length, most_streams, period_needed};
@@ -27,12 +32,22 @@ pub use leaprand_jump as jump;
 pub use leaprand_modular::{Spectral, spectral_test};
 pub use plan::Plan;
 pub use probability::{RandomStarts, equal_seeds};
+pub use report::finding::{Fault, Finding, Gap, Report};
 pub use scientific::Scientific;
+pub use subject::adapters::Analyze;
 
 /// What `leaprand-catalog` implements. Not part of the API.
 #[doc(hidden)]
 pub mod __catalog {
-    pub use crate::analyze::Answers;
+    pub use crate::subject::adapters::{Adapter, HasAdapter};
+    pub use crate::subject::interface::Description;
+}
+
+/// The forms of a distance and a plan that the front ends can cancel. Not part of the API.
+#[doc(hidden)]
+pub mod __cancellable {
+    pub use crate::distance::between;
+    pub use crate::plan::plan;
 }
 
 /// What the Python module stops a search by. Not part of the API.

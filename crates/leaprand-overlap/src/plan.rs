@@ -1,14 +1,20 @@
+//! Spacings at which streams neither overlap nor are related.
+
+use std::sync::atomic::AtomicBool;
+
 use leaprand_jump::__spacing_search::{RatedSpacing, best_spacing};
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::Error;
-use crate::analyze::{Analyze, Answers};
-use crate::audit::{MAX_LAG, is_unrelated_at_lags};
-use crate::error::positive;
-use crate::family::{Family, Member};
-use crate::table::GOLDEN;
+use crate::checks::ratios::MAX_LAG;
+use crate::checks::table::is_unrelated_at_lags;
+use crate::error::{Error, positive};
+use crate::keys::GOLDEN;
+use crate::meter::{Meter, NEVER};
+use crate::model::streams::{Model, Streams};
+use crate::subject::adapters::Analyze;
+use crate::subject::interface::Subject;
 
 /// No spacing is given whose merit in the spectral test is less.
 const FAIR: f64 = 0.4;
@@ -57,36 +63,52 @@ impl Plan {
     /// If a number is zero, the period is unknown, the streams do not fit in it or in that of a component over GF(2),
     /// or none of 1,024 spacings is good.
     pub fn new<G: Analyze>(origin: &G, streams: u64, length: impl Into<Distance>) -> Result<Self, Error> {
-        G::Answers::plan(origin, streams, length.into())
-    }
-
-    pub(crate) fn for_member<G: Member>(origin: &G, streams: u64, length: Distance) -> Result<Self, Error> {
-        let length = positive("the length", length)?;
-        let needed = &length * positive("the number of streams", streams)?;
-        let period = origin.period_divisor().ok_or(Error::UnknownPeriod)?;
-        if needed > period {
-            return Err(Error::DoesNotFit { needed, period });
-        }
-        let period = period.to_biguint();
-        let planner = Planner {
-            origin,
-            streams,
-            least: length.to_biguint(),
-            most: &period / streams,
-            default: origin.default_spacing().to_biguint(),
-            period,
-        };
-        let plan = planner.near_default()?;
-        match streams {
-            1 => Ok(plan),
-            _ if G::Family::IS_BINARY && !G::Family::IMAGE_IS_A_PART => planner.with_components_apart(plan),
-            _ => planner.unrelated_at_lags(plan),
-        }
+        plan(origin, streams, length.into(), &NEVER)
     }
 }
 
-struct Planner<'a, G> {
-    origin: &'a G,
+/// [`Plan::new`], which ends early once `cancel` is set.
+///
+/// # Errors
+///
+/// As for that, and [`Error::Cancelled`].
+pub fn plan(
+    origin: &dyn Subject,
+    streams: u64,
+    length: Distance,
+    cancel: &AtomicBool,
+) -> Result<Plan, Error> {
+    let length = positive("the length", length)?;
+    let needed = &length * positive("the number of streams", streams)?;
+    let period = origin.period_divisor().ok_or(Error::UnknownPeriod)?;
+    if needed > period {
+        return Err(Error::DoesNotFit { needed, period });
+    }
+    let period = period.to_biguint();
+    let subjects = [origin];
+    let planner = Planner {
+        origin: Streams::new(&subjects)?,
+        cancel,
+        streams,
+        least: length.to_biguint(),
+        most: &period / streams,
+        default: origin.default_spacing().to_biguint(),
+        period,
+    };
+    let plan = planner.near_default()?;
+    if streams == 1 {
+        return Ok(plan);
+    }
+    // Over GF(2) a spacing can relate streams only through their components, whose periods are then known.
+    let shows_all_components =
+        matches!(planner.origin.model, Model::Binary(_)) && planner.origin.image_is_whole();
+    if shows_all_components { planner.with_components_apart(plan) } else { planner.unrelated_at_lags(plan) }
+}
+
+struct Planner<'a> {
+    /// The first stream alone.
+    origin: Streams<'a>,
+    cancel: &'a AtomicBool,
     streams: u64,
     /// The least spacing, which is the length, and the most at which the streams fit.
     least: BigUint,
@@ -95,18 +117,17 @@ struct Planner<'a, G> {
     period: BigUint,
 }
 
-impl<'a, G: Member> Planner<'a, G> {
+impl<'a> Planner<'a> {
     fn plan(&self, spacing: &BigUint, merits: Vec<f64>) -> Plan {
         let capacity = (&self.period / spacing).into();
         Plan { spacing: spacing.into(), is_default: *spacing == self.default, capacity, merits }
     }
 
     /// The figures of merit of `spacing` for 2, 3 and more neighbouring streams, each computed when it is asked for.
-    fn figures(&self, spacing: &BigUint) -> impl Iterator<Item = f64> + use<'a, G> {
-        let origin = self.origin;
+    fn figures<'s>(&'s self, spacing: &BigUint) -> impl Iterator<Item = f64> + use<'a, 's> {
         let spacing = Distance::from(spacing);
         let dimensions = 2..=self.streams.min(DIMENSIONS) as usize;
-        dimensions.map_while(move |dimension| G::Family::merit(origin, &spacing, dimension))
+        dimensions.map_while(move |dimension| self.origin.merit(&spacing, dimension))
     }
 
     /// The default spacing if it fits and is fair, or else a good one as near to it as fits.
@@ -133,8 +154,7 @@ impl<'a, G: Member> Planner<'a, G> {
             .filter(|spacing| !mirrors(spacing, &self.period, self.streams));
         let best = best_spacing(candidates, &self.period, CANDIDATES, |spacing| self.figures(spacing));
         let best_merit = best.as_ref().map_or(0.0, RatedSpacing::merit);
-        let has_lattice =
-            self.streams > 1 && G::Family::merit(self.origin, &(&self.least).into(), 2).is_some();
+        let has_lattice = self.streams > 1 && self.origin.merit(&(&self.least).into(), 2).is_some();
         match best {
             Some(rated) if best_merit >= FAIR => Ok(self.plan(&rated.spacing, rated.figures)),
             _ if has_lattice => Err(Error::NoGoodSpacing { best: best_merit }),
@@ -144,7 +164,7 @@ impl<'a, G: Member> Planner<'a, G> {
 
     /// `plan` if its streams share no component, and else one whose streams do not.
     fn with_components_apart(&self, plan: Plan) -> Result<Plan, Error> {
-        let image = G::Family::image(vec![self.origin]);
+        let image = self.origin.image();
         let components = image.as_ref().and_then(|image| image.components()).unwrap_or_default();
         let alive = components.iter().filter(|component| components.len() > 1 && !component.is_zero(0));
         let periods: Vec<BigUint> = alive
@@ -186,19 +206,25 @@ impl<'a, G: Member> Planner<'a, G> {
 
     /// Whether the first streams of `plan` pass the audit's checks of structure.
     fn passes(&self, plan: &Plan) -> Result<bool, Error> {
+        let origin = self.origin.get(0);
         // The audit refuses a generator whose streams can merge.
-        if self.origin.clone().try_rewind(1_u8).is_err() {
+        if !origin.is_invertible() {
             return Ok(true);
         }
-        let leap = self.origin.leap(&plan.spacing);
-        let next = |last: &G| {
-            let mut rng = last.clone();
-            rng.jump(&leap);
-            Some(rng)
-        };
-        let count = self.streams.min(AUDITED_STREAMS) as usize;
-        let streams: Vec<G> = std::iter::successors(Some(self.origin.clone()), next).take(count).collect();
-        is_unrelated_at_lags(&streams.iter().collect::<Vec<_>>(), &(&self.least).into(), &AUDITED_LAGS.into())
+        let jump = origin.prepare(&plan.spacing);
+        let mut streams = vec![origin.copy()];
+        for _ in 1..self.streams.min(AUDITED_STREAMS) {
+            let mut next = streams[streams.len() - 1].copy();
+            jump(&mut *next);
+            streams.push(next);
+        }
+        let length = Distance::from(&self.least);
+        is_unrelated_at_lags(
+            &Streams::owning(streams)?,
+            &length,
+            &AUDITED_LAGS.into(),
+            Meter::silent(self.cancel),
+        )
     }
 }
 

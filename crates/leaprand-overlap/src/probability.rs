@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{CheckedSub, One};
 
-use crate::error::positive;
-use crate::{Error, Scientific};
+use crate::error::{Error, positive};
+use crate::scientific::Scientific;
 
 /// The longest denominator of an exact probability. It bounds the time of reducing the fraction.
 const MAX_FRACTION_BITS: u128 = 1 << 17;

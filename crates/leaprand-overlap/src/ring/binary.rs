@@ -3,7 +3,7 @@
 use leaprand_generators::gf2::{Modulus, Poly};
 use num_bigint::BigUint;
 
-use super::{Field, Ring, Times, UnitGroup};
+use super::algebra::{Field, Ring, Times, UnitGroup};
 
 /// Past these degrees, factoring and the test for irreducibility take more than a few seconds.
 const MAX_FACTORED_DEGREE: usize = 2048;

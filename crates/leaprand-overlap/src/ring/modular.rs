@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
-use leaprand_modular::{Modulus, Recurrence, factor};
+use leaprand_modular::{Modulus, factor};
 use num_bigint::BigUint;
 
-use super::{Field, Ring, Times, UnitGroup};
+use super::algebra::{Field, Ring, Times, UnitGroup};
+use crate::subject::recurrence::Recurrence;
 
 /// The primes of a modulus, each with its exponent.
 pub(crate) fn prime_powers(m: Modulus) -> Vec<(u64, u32)> {
@@ -61,15 +62,18 @@ enum Sequence {
 }
 
 impl Modular {
-    pub(crate) fn new<const K: usize>(recurrences: &[Recurrence<K>], increment: Increment) -> Self {
+    pub(crate) fn new<'a>(
+        recurrences: impl IntoIterator<Item = &'a Recurrence>,
+        increment: Increment,
+    ) -> Self {
         let mut parts: Vec<Part> = Vec::new();
-        for (index, recurrence) in recurrences.iter().enumerate() {
-            for (prime, exponent) in prime_powers(recurrence.modulus()) {
+        for (index, recurrence) in recurrences.into_iter().enumerate() {
+            for (prime, exponent) in prime_powers(recurrence.modulus) {
                 let modulus = Modulus::new(u128::from(prime).pow(exponent)).expect("it divides a modulus");
-                let a = modulus.reduce(recurrence.coefficients()[0]);
-                let c = modulus.reduce(recurrence.increment());
-                let (sequence, top_power) = if recurrence.increment() == 0 {
-                    let coefficients = recurrence.coefficients().iter().rev();
+                let a = modulus.reduce(recurrence.coefficients[0]);
+                let c = modulus.reduce(recurrence.increment);
+                let (sequence, top_power) = if recurrence.increment == 0 {
+                    let coefficients = recurrence.coefficients.iter().rev();
                     (Sequence::Terms, coefficients.map(|&a| modulus.reduce(a)).collect())
                 } else if increment == Increment::Dropped || a % prime != 1 {
                     // Where a - 1 has an inverse, the change fixes the state, so nothing is lost.
@@ -85,9 +89,9 @@ impl Modular {
         Self { parts }
     }
 
-    /// The element of a state, from the last terms of each recurrence, oldest first.
-    pub(crate) fn element<const K: usize>(&self, terms: &[[u64; K]]) -> Vec<u64> {
-        self.parts.iter().flat_map(|part| part.numerator(&terms[part.recurrence])).collect()
+    /// The element of a state, where `terms(i)` has the last terms of recurrence i, oldest first.
+    pub(crate) fn element<'a>(&self, terms: impl Fn(usize) -> &'a [u64]) -> Vec<u64> {
+        self.parts.iter().flat_map(|part| part.numerator(terms(part.recurrence))).collect()
     }
 
     /// A whole number as an element.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Ring, Times, UnitGroup};
+use super::algebra::{Ring, Times, UnitGroup};
 
 #[derive(Clone)]
 pub(crate) struct Wide {

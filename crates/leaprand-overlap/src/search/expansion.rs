@@ -16,9 +16,9 @@ use leaprand_generators::gf2::{Backend, Modulus, Poly};
 
 use super::shanks::{Costs, GIANTS_IN_A_TASK, Sample, Walk, Walker};
 use super::sparse::SparseRecurrence;
+use crate::keys::GOLDEN;
 use crate::meter::{Nanos, in_parallel};
-use crate::ring::Times;
-use crate::table::GOLDEN;
+use crate::ring::algebra::Times;
 
 /// A shorter state has so short a period that positions or plain products are as quick.
 const MIN_DEGREE: usize = 24;
@@ -235,7 +235,8 @@ impl Walk for ExpansionWalk<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ring::{Binary, Ring};
+    use crate::ring::algebra::Ring;
+    use crate::ring::binary::Binary;
 
     #[test]
     fn a_sparse_recurrence_gives_the_samples_that_products_do() {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::ring::Ring;
+use crate::ring::algebra::Ring;
 
 /// The logarithms modulo a larger prime would never be quicker than the search that they save.
 const MAX_PRIME: u64 = 1 << 52;

@@ -3,11 +3,12 @@
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 
+use super::image::{Link, Successors};
 use super::points::Points;
 use super::shanks::Hop;
-use super::{Link, Successors};
-use crate::meter::{Meter, Nanos, in_parallel};
-use crate::ring::Ring;
+use crate::error::Error;
+use crate::meter::{Meter, Nanos};
+use crate::ring::algebra::Ring;
 
 pub(super) struct Landmarks<'a, R: Ring> {
     points: &'a Points<'a, R>,
@@ -25,22 +26,22 @@ impl<'a, R: Ring> Landmarks<'a, R> {
         offsets: Vec<BigUint>,
         time: Nanos,
         meter: &Meter<'_>,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let ring = &points.ring;
         let landmark = |point: usize| ring.mul(&points.element(point), &ring.t_pow(&offsets[point]));
         let any_moves = offsets.iter().any(|offset| *offset != BigUint::ZERO);
-        let moved = any_moves.then(|| meter.map(points.count(), time, landmark));
+        let moved = any_moves.then(|| meter.map(points.count(), time, landmark)).transpose()?;
         let mut landmarks = Self { points, offsets, moved, groups: Vec::new() };
 
         let key_time = if any_moves { 0.0 } else { time };
-        let keys = meter.map(points.count(), key_time, |point| R::key(&landmarks.of(point)));
+        let keys = meter.map(points.count(), key_time, |point| R::key(&landmarks.of(point)))?;
         let mut order: Vec<usize> = (0..points.count()).collect();
         // The sort is stable, so equal points stay in their order.
         order.sort_by_key(|&point| (keys[point], std::cmp::Reverse(&landmarks.offsets[point])));
         let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| keys[a] == keys[b]).collect();
-        let groups = in_parallel(0..runs.len(), &|run| landmarks.split(runs[run]));
+        let groups = meter.at_once(0..runs.len(), &|run| landmarks.split(runs[run]))?;
         landmarks.groups = groups.into_iter().flatten().collect();
-        landmarks
+        Ok(landmarks)
     }
 
     /// Parts points whose landmarks have one key, since keys can be equal by accident.

@@ -3,10 +3,10 @@
 use leaprand_jump::Distance;
 use num_bigint::BigUint;
 
-use super::{Image, Link, Reach, Request, Successors};
-use crate::Error;
-use crate::family::Place;
+use super::image::{Image, Link, Reach, Request, Successors};
+use crate::error::Error;
 use crate::meter::Meter;
+use crate::place::Place;
 
 #[derive(Clone)]
 pub(crate) struct Placed(pub(crate) Vec<Place>);

@@ -11,9 +11,10 @@ use num_bigint::BigUint;
 
 use super::factors::Factor;
 use super::points::Points;
+use crate::error::Error;
+use crate::keys::KeyTable;
 use crate::meter::{Meter, Nanos};
-use crate::ring::Ring;
-use crate::table::Table;
+use crate::ring::algebra::Ring;
 
 /// The most powers of a root that are tabulated, at 19 bytes each.
 const MAX_TABLE: u64 = 1 << 22;
@@ -65,24 +66,29 @@ fn time_of_a_point<R: Ring>(components: &[R], factors: &[Factor], points: usize)
     time
 }
 
-/// For each point, the steps to the next one whose position is 0 modulo the product of `factors`.
-///
-/// The error lists the orders of the factors in which some point has no position: it is zero in that component, or
-/// the component is no field.
+/// What the positions of some points come to.
+pub(super) enum Located {
+    /// For each point, the steps to the next one whose position is 0 modulo the product of the factors.
+    Offsets(Vec<BigUint>),
+    /// The orders of the factors in which some point has no position: it is zero in that component, or the component
+    /// is no field.
+    Unfit(BTreeSet<u64>),
+}
+
 pub(super) fn steps_to_landmarks<R: Ring>(
     points: &Points<'_, R>,
     factors: &[Factor],
     meter: &Meter<'_>,
-) -> Result<Vec<BigUint>, BTreeSet<u64>> {
+) -> Result<Located, Error> {
     if factors.is_empty() {
-        return Ok(vec![BigUint::ZERO; points.count()]);
+        return Ok(Located::Offsets(vec![BigUint::ZERO; points.count()]));
     }
     let components = points.component_rings().expect("factors come from components");
     let product: BigUint = factors.iter().map(|factor| factor.order).product();
     let logarithms = points.bases + points.multipliers.len();
     let mut subgroups = BTreeMap::<usize, Vec<Subgroup<'_, R>>>::new();
     for factor in factors {
-        let subgroup = Subgroup::new(&components[factor.component], factor, &product, logarithms, meter);
+        let subgroup = Subgroup::new(&components[factor.component], factor, &product, logarithms, meter)?;
         subgroups.entry(factor.component).or_default().push(subgroup);
     }
 
@@ -101,10 +107,10 @@ pub(super) fn steps_to_landmarks<R: Ring>(
         position
     };
     let time = logarithms as f64 * time_of_a_point(components, factors, logarithms);
-    let positions = meter.map(logarithms, time, locate);
+    let positions = meter.map(logarithms, time, locate)?;
     let unfit: BTreeSet<u64> = positions.iter().flat_map(|position| position.unfit.iter().copied()).collect();
     if !unfit.is_empty() {
-        return Err(unfit);
+        return Ok(Located::Unfit(unfit));
     }
 
     let (of_bases, of_multipliers) = positions.split_at(points.bases);
@@ -112,7 +118,7 @@ pub(super) fn steps_to_landmarks<R: Ring>(
     let of_multipliers = if of_multipliers.is_empty() { &of_one } else { of_multipliers };
     let sums =
         of_bases.iter().flat_map(|base| of_multipliers.iter().map(|multiplier| &base.sum + &multiplier.sum));
-    Ok(sums.map(|sum| (&product - sum % &product) % &product).collect())
+    Ok(Located::Offsets(sums.map(|sum| (&product - sum % &product) % &product).collect()))
 }
 
 /// The position of one point, as the Chinese remainder theorem puts it together.
@@ -153,7 +159,7 @@ struct Subgroup<'a, R: Ring> {
     factor: &'a Factor,
     root: R::Element,
     /// The exponents of the first `table_len` powers, by their keys.
-    table: Table<u32>,
+    table: KeyTable<u32>,
     table_len: u64,
     /// The root to the power -`table_len`.
     giant_step: R::Element,
@@ -163,7 +169,13 @@ struct Subgroup<'a, R: Ring> {
 
 impl<'a, R: Ring> Subgroup<'a, R> {
     /// `product` is that of all the factors in use.
-    fn new(ring: &'a R, factor: &'a Factor, product: &BigUint, points: usize, meter: &Meter<'_>) -> Self {
+    fn new(
+        ring: &'a R,
+        factor: &'a Factor,
+        product: &BigUint,
+        points: usize,
+        meter: &Meter<'_>,
+    ) -> Result<Self, Error> {
         let root = ring.t_pow(&(&factor.group_order / factor.order));
         let table_len = factor.table_len(points) as usize;
         let chunk_of_keys = |chunk: usize| {
@@ -173,17 +185,22 @@ impl<'a, R: Ring> Subgroup<'a, R> {
             keys
         };
         let mut entries = Vec::with_capacity(table_len);
-        meter.for_each(table_len.div_ceil(CHUNK), factor.table_time(ring, points), chunk_of_keys, |keys| {
-            let first = entries.len() as u32;
-            entries.extend(keys.into_iter().zip(first..));
-        });
+        meter.for_each(
+            table_len.div_ceil(CHUNK),
+            factor.table_time(ring, points),
+            chunk_of_keys,
+            |keys| {
+                let first = entries.len() as u32;
+                entries.extend(keys.into_iter().zip(first..));
+            },
+        )?;
 
         let table_len = table_len as u64;
         let giant_step = ring.pow(&root, &(factor.order - table_len).into());
         let others = product / factor.order;
         let weight =
             chinese_remainder::weight(&factor.order.into(), &others).expect("no two factors share a prime");
-        Self { ring, factor, root, table: Table::new(entries), table_len, giant_step, weight }
+        Ok(Self { ring, factor, root, table: KeyTable::new(entries), table_len, giant_step, weight })
     }
 
     fn logarithm(&self, element: &R::Element) -> Option<u64> {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::factors::{self, Factor};
-use crate::ring::Ring;
+use crate::ring::algebra::Ring;
 
 /// Some *bases*, or with multipliers, every base times every multiplier in turn.
 pub(crate) struct Points<'a, R: Ring> {
@@ -27,6 +27,11 @@ impl<'a, R: Ring> Points<'a, R> {
             components: OnceLock::new(),
             factors: OnceLock::new(),
         }
+    }
+
+    /// The bases are these `elements`.
+    pub(crate) fn listed(ring: R, elements: &'a [R::Element]) -> Self {
+        Self::new(ring, elements.len(), |base| elements[base].clone())
     }
 
     /// The position of a product is the sum of its factors' positions, so these multiples cost few more logarithms.

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::shanks::{Costs, Sample, Walk, Walker};
 use crate::meter::Nanos;
-use crate::ring::{Ring, Times};
+use crate::ring::algebra::{Ring, Times};
 
 /// The keys that are made before they are looked up, so that the reads of many look-ups can be under way at once.
 const BLOCK: usize = 1024;

@@ -5,12 +5,12 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::factors::Factor;
-use super::pohlig_hellman;
+use super::image::Request;
 use super::shanks::{Costs, MAX_WINDOW};
-use super::{Request, expansion, products};
-use crate::Error;
+use super::{expansion, pohlig_hellman, products};
+use crate::error::Error;
 use crate::meter::Nanos;
-use crate::ring::Ring;
+use crate::ring::algebra::Ring;
 
 /// The products that it takes to make a point from its stream.
 const PRODUCTS_FOR_A_POINT: f64 = 4.0;

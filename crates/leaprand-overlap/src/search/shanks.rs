@@ -8,8 +8,9 @@ use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::meter::{Meter, Nanos, in_parallel};
-use crate::table::Table;
+use crate::error::Error;
+use crate::keys::KeyTable;
+use crate::meter::{Meter, Nanos};
 
 /// Steps are counted in a `u64`, with room for the last giant step to overshoot.
 pub(super) const MAX_WINDOW: u64 = 1 << 62;
@@ -108,6 +109,14 @@ pub(super) enum Halt {
     NoAnchor,
     /// Too many keys were equal to follow them all.
     Crowded,
+    /// The meter has ended the work.
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
 }
 
 /// One giant step, in 8 bytes.
@@ -168,17 +177,17 @@ impl ShanksSearch<'_> {
         }
         let balance = self.costs.balance(markers.len(), self.points, window, self.memory);
         let walk = self.walker.prepare(balance.stride, balance.giants);
-        let marks = giant_steps(&*walk, &markers, &balance, meter).ok_or(Halt::NoAnchor)?;
+        let marks = giant_steps(&*walk, &markers, &balance, meter)?;
         let longest_wait = marks.iter().map(|(_, mark)| mark.wait).max().unwrap_or(0);
         let matches = Matches {
-            marks: Table::new(marks),
+            marks: KeyTable::new(marks),
             balance: &balance,
             window,
             kept: markers.iter().map(|_| Mutex::default()).collect(),
             count: AtomicU64::new(0),
             most: most_matches,
         };
-        self.baby_steps(&*walk, balance.stride + u64::from(longest_wait), &matches, meter);
+        self.baby_steps(&*walk, balance.stride + u64::from(longest_wait), &matches, meter)?;
         if matches.is_crowded() {
             return Err(Halt::Crowded);
         }
@@ -190,7 +199,8 @@ impl ShanksSearch<'_> {
             // If all that were kept are accidents, a real one may have been dropped.
             if real.is_none() && kept.len() == KEPT { Err(Halt::Crowded) } else { Ok(real.copied()) }
         };
-        let hops = in_parallel(0..markers.len(), &first_real).into_iter().collect::<Result<Vec<_>, _>>()?;
+        let hops =
+            meter.at_once(0..markers.len(), &first_real)?.into_iter().collect::<Result<Vec<_>, _>>()?;
         for (&point, hop) in markers.iter().zip(hops) {
             nearest[point] = hop;
         }
@@ -198,7 +208,13 @@ impl ShanksSearch<'_> {
     }
 
     /// Takes so many `steps` from every point, and looks up each sample.
-    fn baby_steps(&self, walk: &dyn Walk, steps: u64, matches: &Matches<'_>, meter: &Meter<'_>) {
+    fn baby_steps(
+        &self,
+        walk: &dyn Walk,
+        steps: u64,
+        matches: &Matches<'_>,
+        meter: &Meter<'_>,
+    ) -> Result<(), Error> {
         // A task must be long enough to repay its start.
         let task_time = BABY_TASK_TIME.max(16.0 * self.costs.start);
         let tasks = Tasks::new(steps, (task_time / self.costs.baby_step) as u64 + 1);
@@ -208,7 +224,7 @@ impl ShanksSearch<'_> {
                 walk.samples(point, steps, &mut |samples| matches.look_up(point, samples));
             }
         };
-        meter.for_each(self.points * tasks.for_each_point, matches.balance.baby_time, look_up, drop);
+        meter.for_each(self.points * tasks.for_each_point, matches.balance.baby_time, look_up, drop)
     }
 }
 
@@ -218,7 +234,7 @@ fn giant_steps(
     markers: &[usize],
     balance: &Balance,
     meter: &Meter<'_>,
-) -> Option<Vec<(u64, Mark)>> {
+) -> Result<Vec<(u64, Mark)>, Halt> {
     let tasks = Tasks::new(balance.giants, GIANTS_IN_A_TASK);
     let leap = |task: usize| {
         let Task { point: marker, steps: giants } = tasks.get(task);
@@ -234,8 +250,8 @@ fn giant_steps(
             let wait = (sample.step - balance.landing(index)) as u32;
             marks.push((sample.key, Mark { index, wait }));
         }
-    });
-    is_whole.then_some(marks)
+    })?;
+    is_whole.then_some(marks).ok_or(Halt::NoAnchor)
 }
 
 impl Balance {
@@ -271,7 +287,7 @@ impl Tasks {
 
 /// The marks that baby steps have met. What is kept does not depend on the order of the meetings.
 struct Matches<'a> {
-    marks: Table<Mark>,
+    marks: KeyTable<Mark>,
     balance: &'a Balance,
     window: u64,
     /// For each point that left marks, the shortest hops, in order.

@@ -3,16 +3,16 @@
 use num_bigint::BigUint;
 
 use super::expansion::Expansion;
+use super::image::{Image, Reach, Request, Successors};
 use super::landmarks::Landmarks;
-use super::pohlig_hellman;
+use super::pohlig_hellman::{self, Located};
 use super::points::Points;
 use super::products::Products;
 use super::route::{Options, Route, Stepping};
 use super::shanks::{Halt, ShanksSearch, Walker};
-use super::{Image, Reach, Request, Successors};
-use crate::Error;
+use crate::error::Error;
 use crate::meter::{Meter, Nanos, SECOND};
-use crate::ring::Ring;
+use crate::ring::algebra::Ring;
 
 /// A search this quick without positions is not worth factoring the period for.
 const QUICK: Nanos = 0.01 * SECOND;
@@ -44,14 +44,14 @@ impl<R: Ring> Points<'_, R> {
         meter: &Meter<'_>,
     ) -> Result<Option<Successors>, Error> {
         let factors = &options.factors[..route.factors];
-        let offsets = match pohlig_hellman::steps_to_landmarks(self, factors, meter) {
-            Ok(offsets) => offsets,
-            Err(unfit) => {
+        let offsets = match pohlig_hellman::steps_to_landmarks(self, factors, meter)? {
+            Located::Offsets(offsets) => offsets,
+            Located::Unfit(unfit) => {
                 options.factors.retain(|factor| !unfit.contains(&factor.order));
                 return Ok(None);
             }
         };
-        let landmarks = Landmarks::new(self, offsets, route.sorting_time, meter);
+        let landmarks = Landmarks::new(self, offsets, route.sorting_time, meter)?;
         let landmark = |index: usize| landmarks.element(index);
         let products = Products::new(&self.ring, &landmark, &route.period_part);
         let words = |index: usize| R::words(&landmark(index)).to_vec();
@@ -74,6 +74,7 @@ impl<R: Ring> Points<'_, R> {
                 Ok(None)
             }
             Err(Halt::Crowded) => Err(Error::Inconclusive),
+            Err(Halt::Failed(error)) => Err(error),
         }
     }
 }

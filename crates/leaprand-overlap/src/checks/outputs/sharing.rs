@@ -1,0 +1,345 @@
+//! Values that two streams share.
+//!
+//! A *token* is one output, or as many in a row as make equal tokens rare. The hashes of all tokens are sorted, and
+//! two that are equal are a *hit* for their two streams and their lag. Any that gets two hits is then compared in
+//! full, value by value. So is a pair with too many hits at different lags.
+//!
+//! The hashes of a long list do not fit in memory, so each pass takes one band of them. Of a very long list only
+//! some bands are taken. A hash depends on the token alone, so what is taken of one stream is taken of all.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::slice::ParallelSliceMut;
+
+use super::source::Outputs;
+use crate::chance::{SLIGHT_CHANCE, log_tail, pairs};
+use crate::error::Error;
+use crate::keys::{GOLDEN, key_of};
+use crate::meter::{Meter, Nanos, in_parallel};
+use crate::report::finding::{Fault, Finding, Report};
+
+/// The tokens of all the passes: every one of 10,000 streams.
+const MOST_TOKENS: f64 = 4.1e7;
+
+/// The entries of one pass take at most this share of the memory, which leaves room for the hits.
+const MEMORY_FOR_ENTRIES: f64 = 0.55;
+
+/// The fewest tokens to take of a stream. If a tenth are shared, fewer than two are hits once in 10^7.
+const LEAST_TOKENS: f64 = 192.0;
+
+/// The block before a stream costs a jump in every pass, so less is taken of those. Even in the least memory, this
+/// many passes have room for so many tokens of each stream.
+const PASSES_OF_BLOCKS: f64 = 2.0;
+const LEAST_TOKENS_OF_A_BLOCK: f64 = 48.0;
+
+/// The hits that chance may be expected to give, and the most that are held, at 8 bytes each.
+const CHANCE_HITS: f64 = 1e6;
+const MOST_HITS: usize = 2_000_000;
+
+/// The pairs and lags that chance may be expected to give two hits, each of which is compared in vain.
+const CHANCE_COMPARISONS: f64 = 500.0;
+
+/// Where up to so many streams have one token, each pair of them is a hit. In a larger crowd only neighbours are.
+const SMALL_CROWD: usize = 32;
+
+/// For each stream, the pairs and lags with the most hits that are compared.
+const COMPARED: usize = 4;
+
+/// An entry holds the stream and the place of its token in so many bits, below the rest of the hash.
+const PLACE_BITS: u32 = 29;
+
+/// A lag must fit a [`Hit`].
+const MOST_LEN: usize = 1 << 22;
+
+/// Making and hashing one output.
+const OUTPUT_TIME: Nanos = 2.0;
+const SORTING_TIME: Nanos = 30.0;
+
+/// The most outputs of each of so many streams that a search can take.
+pub(crate) fn most_len(streams: usize) -> usize {
+    ((1 << PLACE_BITS) / streams).min(MOST_LEN)
+}
+
+/// The sizes of one search.
+struct SharingSizes {
+    /// The outputs in a token.
+    run: usize,
+    /// The share of the tokens that are taken.
+    share: f64,
+    passes: usize,
+    /// The tokens of one pass.
+    tokens: f64,
+    /// The time of one pass.
+    time: Nanos,
+}
+
+impl SharingSizes {
+    fn of(outputs: &Outputs<'_>) -> Self {
+        let len = outputs.len as f64;
+        let pairs = pairs(outputs.streams);
+        let all = outputs.streams as f64 * len;
+        let room = MEMORY_FOR_ENTRIES * outputs.memory as f64 / size_of::<Token>() as f64;
+        let (least_tokens, most_tokens) = if outputs.before_start {
+            (LEAST_TOKENS_OF_A_BLOCK, PASSES_OF_BLOCKS * room)
+        } else {
+            (LEAST_TOKENS, MOST_TOKENS)
+        };
+        // The share that keeps chance within its limits, with tokens of this length, if enough are left.
+        let share_for = |run: usize| {
+            let coincidence = outputs.coincidence.powi(run as i32);
+            let hits_at_a_lag = len * coincidence;
+            let for_hits = CHANCE_HITS / (pairs * len * hits_at_a_lag);
+            let for_comparisons = (CHANCE_COMPARISONS / (pairs * len)).sqrt() / hits_at_a_lag;
+            let share = for_hits.min(for_comparisons).min(most_tokens / all).min(1.0);
+            // A token that repeats within its stream is taken only once, so that must be rare too.
+            (hits_at_a_lag <= 0.25 && share >= (least_tokens / len).min(1.0)).then_some(share)
+        };
+        let (run, share) =
+            (1..).find_map(|run| Some((run, share_for(run)?))).expect("long tokens are never equal");
+        let passes = (all * share / room).ceil();
+        let tokens = all * share / passes;
+        Self { run, share, passes: passes as usize, tokens, time: all * OUTPUT_TIME + tokens * SORTING_TIME }
+    }
+}
+
+/// Whether two equal streams of `len` outputs would be a finding.
+pub(crate) fn would_find_a_copy(outputs: &Outputs<'_>, len: usize) -> bool {
+    let has_two_tokens = len > SharingSizes::of(outputs).run;
+    has_two_tokens && len as f64 * outputs.coincidence.ln() <= log_threshold(outputs)
+}
+
+/// The logarithm of the chance below which the equal values of one pair, at one lag, are a finding.
+fn log_threshold(outputs: &Outputs<'_>) -> f64 {
+    // Every pair has two measures at each lag, either way.
+    let tests = pairs(outputs.streams) * 4.0 * outputs.len as f64;
+    (SLIGHT_CHANCE / tests).ln()
+}
+
+pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
+    let sizes = SharingSizes::of(outputs);
+    sizes.passes as f64 * sizes.time
+}
+
+pub(super) fn check(outputs: &Outputs<'_>, meter: &Meter<'_>) -> Result<Report, Error> {
+    let sizes = SharingSizes::of(outputs);
+    let mut hits = Hits { outputs, share: sizes.share, pending: Vec::new(), found: BTreeMap::new() };
+    // A little more than is expected, so that the vector need not double.
+    let mut entries = Vec::with_capacity((1.05 * sizes.tokens) as usize);
+    let mut is_whole = true;
+    for pass in 0..sizes.passes {
+        entries.clear();
+        let of_stream = |stream: usize| entries_of(outputs, &sizes, stream, pass);
+        meter.for_each(outputs.streams, sizes.time, of_stream, |more| entries.extend(more))?;
+        entries.par_sort_unstable();
+        is_whole = entries.chunk_by(|a, b| a.hash() == b.hash()).all(|crowd| hits.add(crowd));
+        if !is_whole {
+            break;
+        }
+    }
+    hits.compare_repeated();
+    let mut report = Report { findings: hits.found.into_values().collect(), ..Report::new() };
+
+    let runs = if sizes.run > 1 { format!(" in runs of {} or more", sizes.run) } else { String::new() };
+    let lags = if outputs.greatest_lag + 1 < outputs.len {
+        format!("lags up to {}", outputs.greatest_lag)
+    } else {
+        "any lag".into()
+    };
+    let sample = if sizes.share < 1.0 {
+        format!(", from a sample of one in {:.1}", 1.0 / sizes.share)
+    } else {
+        String::new()
+    };
+    let which =
+        if outputs.before_start { "in the block that seeds each, of" } else { "among each one's first" };
+    let what = format!("values that two streams share{runs} at {lags}, {which} {}{sample}", outputs.len);
+    if is_whole {
+        report.checked.push(what);
+    } else {
+        report.complete = false;
+        report.unchecked.push(format!("{what}: too many values are equal to follow them all"));
+    }
+    Ok(report)
+}
+
+/// A token's hash, above its place among the outputs of all the streams. So entries sort by hash, and then by stream.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Token(u64);
+
+impl Token {
+    fn new(hash: u64, place: usize) -> Self {
+        debug_assert!(place < 1 << PLACE_BITS);
+        Self((hash << PLACE_BITS) | place as u64)
+    }
+
+    fn hash(self) -> u64 {
+        self.0 >> PLACE_BITS
+    }
+
+    fn place(self) -> usize {
+        (self.0 % (1 << PLACE_BITS)) as usize
+    }
+}
+
+/// The tokens of one stream whose hashes lie in the band of this `pass`, each once.
+fn entries_of(outputs: &Outputs<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<Token> {
+    let mut tokens = (outputs.read)(stream, outputs.len);
+    if sizes.run > 1 {
+        tokens = rolling_hashes(&tokens, sizes.run);
+    }
+    let band_width = (sizes.share / sizes.passes as f64 * u64::MAX as f64) as u64;
+    let band_start = band_width.wrapping_mul(pass as u64);
+    let mut entries = Vec::new();
+    for (index, &token) in tokens.iter().enumerate() {
+        if token.wrapping_mul(GOLDEN).wrapping_sub(band_start) <= band_width {
+            // Another hash, since all those in a band begin alike.
+            entries.push(Token::new(key_of(&[token]), stream * outputs.len + index));
+        }
+    }
+    // Without this, one stream that is stuck on a value could fill the memory.
+    let expected = sizes.tokens / outputs.streams as f64;
+    if entries.len() as f64 > 2.0 * expected {
+        entries.sort_unstable();
+        entries.dedup_by_key(|entry| entry.hash());
+    }
+    entries
+}
+
+/// A hash of every `run` outputs in a row.
+fn rolling_hashes(outputs: &[u64], run: usize) -> Vec<u64> {
+    let weight_of_oldest = GOLDEN.wrapping_pow(run as u32 - 1);
+    let mut hash = 0_u64;
+    let mut hashes = Vec::with_capacity(outputs.len());
+    for (index, &output) in outputs.iter().enumerate() {
+        hash = hash.wrapping_mul(GOLDEN).wrapping_add(key_of(&[output]));
+        if let Some(oldest) = (index + 1).checked_sub(run) {
+            hashes.push(hash);
+            hash = hash.wrapping_sub(weight_of_oldest.wrapping_mul(key_of(&[outputs[oldest]])));
+        }
+    }
+    hashes
+}
+
+/// Two streams and a lag, in one word, which sorts by the later stream.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Hit(u64);
+
+impl Hit {
+    const STREAM_BITS: u32 = 20;
+    const LAG_BITS: u32 = 24;
+
+    /// `lead` is how much further into the earlier stream the token lies.
+    fn new(earlier: usize, later: usize, lead: isize) -> Self {
+        let streams = ((later as u64) << Self::STREAM_BITS) | earlier as u64;
+        Self((streams << Self::LAG_BITS) | (lead + MOST_LEN as isize) as u64)
+    }
+
+    fn later(self) -> usize {
+        (self.0 >> (Self::STREAM_BITS + Self::LAG_BITS)) as usize
+    }
+
+    fn earlier(self) -> usize {
+        ((self.0 >> Self::LAG_BITS) % (1 << Self::STREAM_BITS)) as usize
+    }
+
+    fn lead(self) -> isize {
+        (self.0 % (1 << Self::LAG_BITS)) as isize - MOST_LEN as isize
+    }
+}
+
+struct Hits<'a> {
+    outputs: &'a Outputs<'a>,
+    /// The share of the tokens that are taken.
+    share: f64,
+    pending: Vec<Hit>,
+    /// For each stream, what it shares with an earlier one. Its further hits are passed over.
+    found: BTreeMap<usize, Finding>,
+}
+
+impl Hits<'_> {
+    /// Adds the hits among a `crowd` of equal tokens. It returns false if there is no room for them.
+    fn add(&mut self, crowd: &[Token]) -> bool {
+        let len = self.outputs.len;
+        let reach = if crowd.len() <= SMALL_CROWD { SMALL_CROWD } else { 1 };
+        for (i, entry) in crowd.iter().enumerate().skip(1) {
+            let later = entry.place() / len;
+            if self.found.contains_key(&later) {
+                continue;
+            }
+            for other in &crowd[i.saturating_sub(reach)..i] {
+                let earlier = other.place() / len;
+                let lead = (other.place() % len) as isize - (entry.place() % len) as isize;
+                if earlier != later && lead.unsigned_abs() <= self.outputs.greatest_lag {
+                    self.pending.push(Hit::new(earlier, later, lead));
+                }
+            }
+            if self.pending.len() >= MOST_HITS {
+                self.compare_repeated();
+                if self.pending.len() > MOST_HITS / 4 * 3 {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    /// Compares the pairs and lags that have two hits or more, and keeps only the single hits that may still matter.
+    fn compare_repeated(&mut self) {
+        self.pending.par_sort_unstable();
+        let of_streams = self.pending.chunk_by(|a, b| a.later() == b.later());
+        let of_streams: Vec<&[Hit]> = of_streams.filter(|hits| hits.len() > 1).collect();
+        let shared = |i: usize| self.at_one_lag(of_streams[i]).or_else(|| self.at_any_lags(of_streams[i]));
+        for finding in in_parallel(0..of_streams.len(), &shared).into_iter().flatten() {
+            self.found.insert(finding.streams[1], finding);
+        }
+        self.pending.dedup();
+        self.pending.retain(|hit| !self.found.contains_key(&hit.later()));
+    }
+
+    /// The first finding among the pairs and lags that have the most of one stream's sorted `hits`.
+    fn at_one_lag(&self, hits: &[Hit]) -> Option<Finding> {
+        let mut repeated: Vec<&[Hit]> = hits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
+        repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
+        repeated.iter().take(COMPARED).find_map(|same| compare(self.outputs, same[0]))
+    }
+
+    /// The finding for the pair that has the most of those `hits`, if it has more values in common than chance allows.
+    fn at_any_lags(&self, hits: &[Hit]) -> Option<Finding> {
+        let outputs = self.outputs;
+        let is_unlikely = |equal: usize, share: f64| {
+            let log_chance =
+                log_tail((outputs.len as f64).powi(2), equal as f64, share * outputs.coincidence);
+            log_chance <= (SLIGHT_CHANCE / pairs(outputs.streams)).ln()
+        };
+        let of_pair = hits.chunk_by(|a, b| a.earlier() == b.earlier()).max_by_key(|of_pair| of_pair.len())?;
+        if !is_unlikely(of_pair.len(), self.share) {
+            return None;
+        }
+        let streams = [of_pair[0].earlier(), of_pair[0].later()];
+        let [x, y] = streams.map(|stream| BTreeSet::from_iter((outputs.read)(stream, outputs.len)));
+        let shared = x.intersection(&y).count();
+        let before_start = outputs.before_start;
+        let fault = Fault::SharedOutputs { shared, compared: outputs.len, before_start, at_one_lag: false };
+        is_unlikely(shared, 1.0).then(|| Finding::of(streams.into(), fault))
+    }
+}
+
+/// The finding for a pair and a lag, if they have more equal values than chance allows, or a longer run of them.
+fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
+    let [behind, ahead] =
+        if hit.lead() >= 0 { [hit.earlier(), hit.later()] } else { [hit.later(), hit.earlier()] };
+    let lag = hit.lead().unsigned_abs();
+    let x = (outputs.read)(behind, outputs.len);
+    let y = (outputs.read)(ahead, outputs.len);
+    let is_equal: Vec<bool> = x[lag..].iter().zip(&y).map(|(x, y)| x == y).collect();
+    let runs = || is_equal.split(|&is_equal| !is_equal).map(<[bool]>::len);
+    let compared = is_equal.len();
+    let shared: usize = runs().sum();
+
+    let of_count = log_tail(compared as f64, shared as f64, outputs.coincidence);
+    let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * outputs.coincidence.ln();
+    let fault =
+        Fault::SharedOutputs { shared, compared, before_start: outputs.before_start, at_one_lag: true };
+    (of_count.min(of_run) <= log_threshold(outputs))
+        .then(|| Finding::lagged(behind, ahead, lag.into(), fault))
+}
