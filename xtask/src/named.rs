@@ -13,7 +13,7 @@ use leaprand_jump::{Distance, Jump, JumpPolynomial};
 
 use crate::Result;
 
-/// One line of the list.
+/// One row of the list.
 pub(crate) struct Named {
     pub(crate) type_name: &'static str,
     pub(crate) name: &'static str,
@@ -24,7 +24,10 @@ pub(crate) struct Named {
 
 pub(crate) fn all() -> Vec<Named> {
     macro_rules! each {
-        ($($label:ident: $type:ident $module:tt ($name:literal, $aliases:expr, $seed:expr, $fails:literal),)*) => {
+        ($($label:ident: $type:ident $module:tt (
+            $name:literal, aliases: $aliases:expr, seed: $seed:expr, expansion: $expansion:expr,
+            expanded_by: $expanded_by:expr, known_to_fail: $fails:literal
+        ),)*) => {
             vec![$(Named {
                 type_name: stringify!($type),
                 name: $name,

@@ -1,10 +1,14 @@
-//! The catalog itself: an entry for each line of the generators' list, and one for the LCG.
+//! The catalog itself: an entry for each row of the generators' list, and one for the LCG.
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::{Error, Lcg, ReferenceSeed, Save, State};
 use leaprand_overlap::Analyze;
 
-use self::SeedForm::{Array, Number, Words};
 use crate::erased::{Erased, erase};
+use crate::facts::ExpandedBy::{self, Authors, AuthorsAndCpp, Leaprand, Other};
+use crate::facts::Expansion::{self, Filled, Hashed, HashedUpTo, Kept, Multiplied};
+use crate::facts::Lattice;
+use crate::facts::SeedForm::{self, Array, Number, StateAndStream, Words};
 
 type Started = Result<Box<dyn Erased>, Error>;
 
@@ -14,32 +18,17 @@ pub struct Entry {
     name: &'static str,
     pub(crate) type_name: &'static str,
     aliases: &'static [&'static str],
-    seed: SeedForm,
+    pub(crate) seed: SeedForm,
+    pub(crate) expansion: Expansion,
+    expanded_by: ExpandedBy,
     parameters: &'static [&'static str],
     /// Takes the parameters, and then the numbers of the reference seeding.
     pub(crate) from_seed: fn(&[u128]) -> Started,
     pub(crate) restore: fn(&State) -> Started,
 }
 
-/// What the reference seeding takes.
-#[derive(Clone, Copy, Debug)]
-enum SeedForm {
-    /// So many numbers, and what they are called.
-    Words(usize, &'static str),
-    Array,
-    /// One number, which is expanded into the state.
-    Number,
-}
-
-/// A line's name, aliases, seed and known failures. The last are for the manual.
-type Facts = (&'static str, &'static [&'static str], SeedForm, &'static str);
-
-const fn named<G: Analyze + ReferenceSeed + Save>(
-    type_name: &'static str,
-    (name, aliases, seed, _): Facts,
-) -> Entry {
-    let from_seed = |numbers: &[u128]| Ok(erase(G::from_reference_seed(numbers)?));
-    Entry { name, type_name, aliases, seed, parameters: &[], from_seed, restore: restore::<G> }
+fn from_seed<G: Analyze + ReferenceSeed + Save>(numbers: &[u128]) -> Started {
+    Ok(erase(G::from_reference_seed(numbers)?))
 }
 
 fn restore<G: Analyze + Save>(state: &State) -> Started {
@@ -47,10 +36,12 @@ fn restore<G: Analyze + Save>(state: &State) -> Started {
 }
 
 const LCG: Entry = Entry {
-    name: "lcg",
+    name: Lcg::NAME,
     type_name: "Lcg",
     aliases: &[],
     seed: Words(1, "x"),
+    expansion: Kept(Lattice::Lcg),
+    expanded_by: Authors,
     parameters: &["A", "C", "M"],
     from_seed: lcg,
     restore: restore::<Lcg>,
@@ -68,8 +59,21 @@ fn lcg(numbers: &[u128]) -> Started {
 }
 
 macro_rules! entries {
-    ($($label:ident: $type:ident $module:tt $facts:tt,)*) => {
-        &[$(named::<leaprand_generators::$type>(stringify!($type), $facts),)* LCG]
+    ($($label:ident: $type:ident $module:tt (
+        $name:literal, aliases: $aliases:expr, seed: $seed:expr, expansion: $expansion:expr,
+        expanded_by: $expanded_by:expr, known_to_fail: $fails:literal
+    ),)*) => {
+        &[$(Entry {
+            name: $name,
+            type_name: stringify!($type),
+            aliases: $aliases,
+            seed: $seed,
+            expansion: $expansion,
+            expanded_by: $expanded_by,
+            parameters: &[],
+            from_seed: from_seed::<leaprand_generators::$type>,
+            restore: restore::<leaprand_generators::$type>,
+        },)* LCG]
     };
 }
 
@@ -101,6 +105,7 @@ impl Entry {
     pub fn seed_len(&self) -> Option<usize> {
         match self.seed {
             Words(len, _) => Some(len),
+            StateAndStream => Some(2),
             Number => Some(1),
             Array => None,
         }
@@ -110,13 +115,25 @@ impl Entry {
     pub fn seed_words(&self) -> &'static str {
         match self.seed {
             Words(_, words) => words,
+            StateAndStream => "state,stream",
             Number => "a number",
             Array => "an array",
         }
     }
 
-    /// Whether its seed is its whole state, of one word.
-    pub(crate) fn seed_is_state(&self) -> bool {
-        matches!(self.seed, Words(1, _))
+    /// What its reference seeding does to a single integer, as a clause of a report. Not part of the API.
+    #[doc(hidden)]
+    pub fn __expansion_clause(&self) -> String {
+        let action = match self.expanded_by {
+            Leaprand => {
+                return "under which leaprand scrambled each lone number into a state; your program may seed in \
+                        another way"
+                    .into();
+            }
+            Authors => "expands a lone number as the generator's authors do",
+            AuthorsAndCpp => "expands a lone number as the generator's authors and C++ do",
+            Other(action) => action,
+        };
+        format!("which {action}")
     }
 }

@@ -50,4 +50,15 @@ pub enum Error {
     /// The seed or the state is impossible for the generator.
     #[error(transparent)]
     Generator(#[from] leaprand_generators::Error),
+    /// No seeding has this name.
+    #[error("there is no seeding {name:?}; the seedings are {}", seeding_names())]
+    #[non_exhaustive]
+    UnknownSeeding {
+        /// The start of the name that was given.
+        name: String,
+    },
+}
+
+fn seeding_names() -> String {
+    Seeding::all().iter().map(|seeding| seeding.name()).collect::<Vec<_>>().join(", ")
 }

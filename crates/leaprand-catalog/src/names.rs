@@ -1,16 +1,35 @@
-//! Finding a generator by any of its names.
+//! Finding a generator or a seeding by any of its names.
 //!
 //! Different generators often have names that differ in one character: `well19937a` and `well19937b`, `xoshiro256+`
 //! and `xoshiro256++`, `philox4x32` and `philox2x32`. So a near spelling is no reason to suggest a generator. Only a
 //! slip that could not be the name of another one is.
 
-use crate::{Entry, Error};
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Entry, Error, Seeding};
 
 /// The characters of a name that a message repeats.
 const SHOWN: usize = 60;
 
 /// In a shorter run of letters, one letter can tell two generators apart.
 const LEAST_WORD: usize = 4;
+
+impl FromStr for Seeding {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let is_named = |seeding: &Self| seeding.name() == name || seeding.__row().aliases.contains(&name);
+        let found = Self::all().iter().copied().find(is_named);
+        found.ok_or_else(|| Error::UnknownSeeding { name: name.chars().take(SHOWN).collect() })
+    }
+}
+
+impl fmt::Display for Seeding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
 
 pub(crate) fn find(name: &str) -> Result<&'static Entry, Error> {
     let given = runs(name);

@@ -3,6 +3,7 @@
 use leaprand_generators::{Generator, Save};
 use leaprand_jump::Jump;
 
+use crate::facts::SeedForm;
 use crate::{Algorithm, AnyGenerator, Error, Seed, Seeding};
 
 impl Algorithm {
@@ -16,7 +17,10 @@ impl Algorithm {
         let entry = self.entry();
         let no_words = || Error::NoWords(entry.name());
         let rng = self.restore(&rng.save())?;
-        let mut words = if entry.name().starts_with("pcg") { pcg_seed(&rng) } else { window(&rng) };
+        let mut words = match entry.seed {
+            SeedForm::StateAndStream => pcg_seed(&rng),
+            SeedForm::Words(..) | SeedForm::Number | SeedForm::Array => window(&rng),
+        };
         words.truncate(entry.seed_len().ok_or_else(no_words)?);
 
         // The words are given only if they are seen to work.

@@ -43,6 +43,16 @@ fn no_two_generators_share_a_name() {
 }
 
 #[test]
+fn a_seeding_parses_from_its_name() {
+    for &seeding in Seeding::all() {
+        assert_eq!(seeding.to_string().parse(), Ok(seeding));
+    }
+    assert_eq!("default_rng".parse(), Ok(Seeding::SeedSequence));
+    let message = "julia".parse::<Seeding>().unwrap_err().to_string();
+    assert!(message.starts_with("there is no seeding \"julia\"; the seedings are reference, python,"));
+}
+
+#[test]
 fn only_a_slip_of_the_finger_gets_a_suggestion() {
     let meant = |name: &str| match named(name) {
         Err(Error::UnknownName { meant, .. }) => meant,

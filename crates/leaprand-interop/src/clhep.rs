@@ -1,5 +1,6 @@
 //! The seeding of CLHEP's `MixMaxRng`, which is Geant4's default engine.
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::{Mixmax17, Save, State};
 
 use crate::Error;
@@ -20,5 +21,5 @@ pub fn mixmax(seed: u64) -> Result<Mixmax17, Error> {
         u128::from((z & MODULUS) % MODULUS)
     });
     // These words are no outputs: they count as used up.
-    Ok(Mixmax17::restore(&State::new("mixmax17", words.into()).with_position(16))?)
+    Ok(Mixmax17::restore(&State::new(Mixmax17::NAME, words.into()).with_position(16))?)
 }

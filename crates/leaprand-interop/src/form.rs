@@ -1,5 +1,11 @@
 use std::fmt;
 
+use leaprand_generators::__list::Named;
+use leaprand_generators::{
+    Minstd, Minstd0, Mrg32k3a, Mt19937, Mt19937x64, Pcg64, Pcg64Dxsm, Philox4x64, WichmannHill,
+};
+use leaprand_generators::{Ranlux24, Ranlux24Base, Ranlux48, Ranlux48Base};
+
 use crate::Error;
 
 /// A way of writing a state as text.
@@ -32,18 +38,18 @@ impl Form {
     pub fn generators(self) -> Option<&'static [&'static str]> {
         match self {
             Self::Json => None,
-            Self::NumPy => Some(&["mt19937", "pcg64", "pcg64dxsm", "philox4x64"]),
-            Self::Python => Some(&["mt19937"]),
-            Self::R | Self::RDevel => Some(&["mt19937", "mrg32k3a", "wichmann-hill"]),
+            Self::NumPy => Some(&[Mt19937::NAME, Pcg64::NAME, Pcg64Dxsm::NAME, Philox4x64::NAME]),
+            Self::Python => Some(&[Mt19937::NAME]),
+            Self::R | Self::RDevel => Some(&[Mt19937::NAME, Mrg32k3a::NAME, WichmannHill::NAME]),
             Self::Cpp | Self::CppStandard => Some(&[
-                "minstd0",
-                "minstd",
-                "mt19937",
-                "mt19937-64",
-                "ranlux24_base",
-                "ranlux48_base",
-                "ranlux24",
-                "ranlux48",
+                Minstd0::NAME,
+                Minstd::NAME,
+                Mt19937::NAME,
+                Mt19937x64::NAME,
+                Ranlux24Base::NAME,
+                Ranlux48Base::NAME,
+                Ranlux24::NAME,
+                Ranlux48::NAME,
             ]),
         }
     }

@@ -1,5 +1,6 @@
 //! Python's `random` module.
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::{Generator, Mt19937, State};
 use num_bigint::BigInt;
 
@@ -24,7 +25,11 @@ pub fn random(rng: &mut Mt19937) -> f64 {
 }
 
 /// The state and `gauss_next`.
-pub(crate) fn read([version, words, gauss]: &[Value<'_>; 3]) -> Result<(State, Option<f64>), Error> {
+pub(crate) fn read(
+    version: &Value<'_>,
+    words: &Value<'_>,
+    gauss: &Value<'_>,
+) -> Result<(State, Option<f64>), Error> {
     if version.word() != Some("3") {
         return Err(version.is_not(FORM, "the version", "3"));
     }
@@ -33,7 +38,7 @@ pub(crate) fn read([version, words, gauss]: &[Value<'_>; 3]) -> Result<(State, O
         Some("None" | "null") => None,
         _ => Some(gauss.float(FORM, "the cached normal deviate")?),
     };
-    Ok((twister::from_block_and_position("mt19937", numbers), gauss))
+    Ok((twister::from_block_and_position(Mt19937::NAME, numbers), gauss))
 }
 
 pub(crate) fn write(state: &State, gauss: Option<f64>) -> String {

@@ -11,6 +11,7 @@
 
 use std::iter;
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::{Generator, Mrg32k3a, Mt19937, State, WichmannHill};
 
 use crate::value::{Value, join};
@@ -25,12 +26,14 @@ struct Layout {
     generator: &'static str,
     /// The numbers after the first.
     words: usize,
+    /// Whether the first of those is the position in a block.
+    has_position: bool,
 }
 
 const LAYOUTS: [Layout; 3] = [
-    Layout { code: 0, generator: "wichmann-hill", words: 3 },
-    Layout { code: 3, generator: "mt19937", words: twister::N + 1 },
-    Layout { code: 7, generator: "mrg32k3a", words: 6 },
+    Layout { code: 0, generator: WichmannHill::NAME, words: 3, has_position: false },
+    Layout { code: 3, generator: Mt19937::NAME, words: twister::N + 1, has_position: true },
+    Layout { code: 7, generator: Mrg32k3a::NAME, words: 6, has_position: false },
 ];
 
 /// The layout that the first number of `.Random.seed` stands for, if it is a code that R writes.
@@ -79,7 +82,7 @@ impl Kind for Mt19937 {}
 impl sealed::Sealed for Mt19937 {
     fn seeded(words: impl Iterator<Item = u128>) -> State {
         // The first word falls on the position, which is then overwritten.
-        State::new("mt19937", words.skip(1).take(twister::N).collect()).with_position(twister::N)
+        State::new(Mt19937::NAME, words.skip(1).take(twister::N).collect()).with_position(twister::N)
     }
 
     fn unif_rand(&mut self) -> f64 {
@@ -96,7 +99,7 @@ impl Kind for Mrg32k3a {}
 impl sealed::Sealed for Mrg32k3a {
     fn seeded(words: impl Iterator<Item = u128>) -> State {
         const SMALLER_MODULUS: u128 = 4_294_944_443;
-        State::new("mrg32k3a", words.filter(|&word| word < SMALLER_MODULUS).take(6).collect())
+        State::new(Mrg32k3a::NAME, words.filter(|&word| word < SMALLER_MODULUS).take(6).collect())
     }
 }
 
@@ -105,7 +108,7 @@ impl Kind for WichmannHill {}
 impl sealed::Sealed for WichmannHill {
     fn seeded(words: impl Iterator<Item = u128>) -> State {
         State::new(
-            "wichmann-hill",
+            WichmannHill::NAME,
             words.zip([30269, 30307, 30323]).map(|(word, m)| (word % m).max(1)).collect(),
         )
     }
@@ -151,14 +154,14 @@ fn word(value: &Value<'_>) -> Result<u128, Error> {
 pub(crate) fn read(items: &[Value<'_>]) -> Result<(State, u32), Error> {
     let mut words = items.iter().map(word).collect::<Result<Vec<_>, _>>()?;
     let code = words.remove(0) as u32;
-    let Some(&Layout { generator: name, words: len, .. }) = layout(code) else {
+    let Some(&Layout { generator: name, words: len, has_position, .. }) = layout(code) else {
         let wanted = "a code of Mersenne-Twister (10403), L'Ecuyer-CMRG (10407) or Wichmann-Hill (10400)";
         return Err(items[0].is_not(FORM, "the first number", wanted));
     };
     if words.len() != len {
         return Err(FORM.malformed(format!("code {code} takes {len} more numbers, not {}", words.len())));
     }
-    let state = if name == "mt19937" {
+    let state = if has_position {
         // R takes a position of 0 to mean that the block is used up.
         words[0] = if words[0] == 0 { twister::N as u128 } else { words[0] };
         words.rotate_left(1);
@@ -171,13 +174,13 @@ pub(crate) fn read(items: &[Value<'_>]) -> Result<(State, u32), Error> {
 
 pub(crate) fn write(state: &State, methods: u32) -> Result<String, Error> {
     let name = state.generator();
-    if name == "mt19937" && state.position() == 0 {
-        return write(&twister::used_up::<Mt19937>(state, FORM)?, methods);
-    }
     let layout =
         LAYOUTS.iter().find(|layout| layout.generator == name).ok_or_else(|| FORM.unsupported(name))?;
+    if layout.has_position && state.position() == 0 {
+        return write(&twister::used_up::<Mt19937>(state, FORM)?, methods);
+    }
     let mut words = vec![100 * methods + layout.code];
-    words.extend((name == "mt19937").then_some(state.position() as u32));
+    words.extend(layout.has_position.then_some(state.position() as u32));
     words.extend(state.words().iter().map(|&word| word as u32));
     let integer = |word: u32| match word.cast_signed() {
         i32::MIN => "NA".into(),

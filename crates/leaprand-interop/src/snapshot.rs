@@ -1,3 +1,4 @@
+use leaprand_generators::__list::Named;
 use leaprand_generators::{
     Minstd, Minstd0, Mrg32k3a, Mt19937, Mt19937x64, Pcg64, Pcg64Dxsm, Philox4x64, Save, State, WichmannHill,
 };
@@ -114,19 +115,17 @@ impl Snapshot {
                 let state = serde_json::from_str::<State>(&object.collect::<Vec<_>>().join("\n"));
                 state.map(Self::from).map_err(|error| Form::Json.malformed(error.to_string()))
             }
-            Value::List(items) if matches!(items.get(1), Some(Value::List(_))) => {
-                match <[Value<'_>; 5]>::try_from(items).map_err(<[Value<'_>; 3]>::try_from) {
-                    Ok(items) => numpy::read_legacy(items).map(from_numpy),
-                    Err(Ok(items)) => {
-                        let (state, python_gauss) = python::read(&items)?;
-                        Ok(Self { state, form: Form::Python, extras: Extras { python_gauss, ..none() } })
-                    }
-                    Err(Err(items)) => Err(Error::Unrecognized(format!(
-                        "the tuple has {} parts, where Python's has 3 and NumPy's 5",
-                        items.len()
-                    ))),
+            Value::List(items) if matches!(items.get(1), Some(Value::List(_))) => match &items[..] {
+                [version, words, gauss] => {
+                    let (state, python_gauss) = python::read(version, words, gauss)?;
+                    Ok(Self { state, form: Form::Python, extras: Extras { python_gauss, ..none() } })
                 }
-            }
+                [_, _, _, _, _] => numpy::read_legacy(items).map(from_numpy),
+                _ => Err(Error::Unrecognized(format!(
+                    "the tuple has {} parts, where Python's has 3 and NumPy's 5",
+                    items.len()
+                ))),
+            },
             Value::List(ref items) if r::is_vector(items) => {
                 let (state, methods) = r::read(items)?;
                 Ok(Self { state, form: Form::R, extras: Extras { r_methods: Some(methods), ..none() } })
@@ -201,7 +200,7 @@ impl Snapshot {
         let r_methods = extras.r_methods.unwrap_or(r::DEFAULT_METHODS);
         match form {
             Form::Json => serde_json::to_string(state).map_err(|error| form.malformed(error.to_string())),
-            Form::NumPy => Ok(numpy::write(state, extras.numpy)),
+            Form::NumPy => numpy::write(state, extras.numpy),
             Form::Python => Ok(python::write(state, extras.python_gauss)),
             Form::R => r::write(state, r_methods),
             Form::RDevel => r::write(state, r::BINOM_KIND + r_methods % r::BINOM_KIND),
@@ -230,19 +229,19 @@ fn same_generator(expected: &str, state: &State) -> Result<(), Error> {
 /// Checks the state of any generator that has a foreign form, so that the writers can rely on its shape.
 fn check(state: &State) -> Result<(), leaprand_generators::Error> {
     match state.generator() {
-        "minstd0" => Minstd0::restore(state).map(drop),
-        "minstd" => Minstd::restore(state).map(drop),
-        "wichmann-hill" => WichmannHill::restore(state).map(drop),
-        "mrg32k3a" => Mrg32k3a::restore(state).map(drop),
-        "mt19937" => Mt19937::restore(state).map(drop),
-        "mt19937-64" => Mt19937x64::restore(state).map(drop),
-        "pcg64" => Pcg64::restore(state).map(drop),
-        "pcg64dxsm" => Pcg64Dxsm::restore(state).map(drop),
-        "philox4x64" => Philox4x64::restore(state).map(drop),
-        "ranlux24_base" => Ranlux24Base::restore(state).map(drop),
-        "ranlux48_base" => Ranlux48Base::restore(state).map(drop),
-        "ranlux24" => Ranlux24::restore(state).map(drop),
-        "ranlux48" => Ranlux48::restore(state).map(drop),
+        Minstd0::NAME => Minstd0::restore(state).map(drop),
+        Minstd::NAME => Minstd::restore(state).map(drop),
+        WichmannHill::NAME => WichmannHill::restore(state).map(drop),
+        Mrg32k3a::NAME => Mrg32k3a::restore(state).map(drop),
+        Mt19937::NAME => Mt19937::restore(state).map(drop),
+        Mt19937x64::NAME => Mt19937x64::restore(state).map(drop),
+        Pcg64::NAME => Pcg64::restore(state).map(drop),
+        Pcg64Dxsm::NAME => Pcg64Dxsm::restore(state).map(drop),
+        Philox4x64::NAME => Philox4x64::restore(state).map(drop),
+        Ranlux24Base::NAME => Ranlux24Base::restore(state).map(drop),
+        Ranlux48Base::NAME => Ranlux48Base::restore(state).map(drop),
+        Ranlux24::NAME => Ranlux24::restore(state).map(drop),
+        Ranlux48::NAME => Ranlux48::restore(state).map(drop),
         _ => Ok(()),
     }
 }

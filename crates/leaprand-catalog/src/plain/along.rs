@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::{MAX_SEEDS, Request};
+use crate::facts::Lattice;
 use crate::{AnyGenerator, Error};
 
 /// The most neighbouring streams in the spectral test.
@@ -16,17 +17,32 @@ const NEIGHBOURS: usize = 8;
 /// If no spacing is good, the best of so many is taken.
 const CANDIDATES: usize = 256;
 
+/// The part of an LCG that decides its lattice.
+#[derive(Clone, Copy)]
+struct Recurrence {
+    multiplier: u128,
+    modulus: u128,
+}
+
 /// `rng` is that of seed 1. Its cycle is a longest one, where that of a random state may be short.
 pub(super) fn seeds(
     request: &Request<'_>,
     mut rng: AnyGenerator,
+    lattice: Lattice,
     period: &Distance,
 ) -> Result<Vec<u64>, Error> {
+    let parameters = &request.algorithm.parameters;
+    let recurrence = match lattice {
+        Lattice::None => None,
+        // From the state 1, the first output is the multiplier.
+        Lattice::Mcg31 => Some(Recurrence { multiplier: rng.clone().step().into(), modulus: (1 << 31) - 1 }),
+        Lattice::Lcg => Some(Recurrence { multiplier: parameters[0], modulus: parameters[2] }),
+    };
     rng.advance(request.source.clone().step());
 
     // The state is one word, and the streams fit, so both are at most 2^64.
     let [steps, length] = [period, &request.length].map(|number| number.to_u128().expect("at most 2^64"));
-    let spacing = spacing(&rng, steps, length);
+    let spacing = spacing(&rng, recurrence, steps, length);
     if request.count > 1 {
         request.check_fit(&spacing, period)?;
     }
@@ -44,36 +60,32 @@ fn state_of(rng: &AnyGenerator) -> u128 {
 }
 
 /// It does not depend on the count, so that a longer list begins with the shorter.
-fn spacing(rng: &AnyGenerator, period: u128, length: u128) -> Distance {
+fn spacing(rng: &AnyGenerator, recurrence: Option<Recurrence>, period: u128, length: u128) -> Distance {
     // Half a period on, a stream mirrors itself. So the longest list stays within a half, if the length allows.
     let least = length.max(period / (4 * MAX_SEEDS as u128));
-    let figures_of = |spacing: &BigUint| figures(rng, spacing).into_iter().flatten();
+    let figures_of = |spacing: &BigUint| {
+        recurrence.map(|recurrence| figures(rng, recurrence, spacing)).into_iter().flatten()
+    };
     let best = best_spacing((least..).map(BigUint::from), &period.into(), CANDIDATES, figures_of);
     best.map_or(least.into(), |best| best.spacing.into())
 }
 
-/// The figures of the spectral test of 2, 3 and more neighbouring streams, or `None` if the generator has no lattice.
+/// The figures of the spectral test of 2, 3 and more neighbouring streams.
 ///
 /// At any one step the streams' states are successive terms of an LCG whose multiplier is the generator's to the
 /// power of the spacing (Savage et al. 1994).
-fn figures(rng: &AnyGenerator, spacing: &BigUint) -> Option<impl Iterator<Item = f64> + use<>> {
-    const MINSTD_MODULUS: u128 = (1 << 31) - 1;
-    let state = rng.save();
-    let (multiplier, modulus) = match (state.generator(), state.parameters()) {
-        ("minstd0", _) => (16_807, MINSTD_MODULUS),
-        ("minstd", _) => (48_271, MINSTD_MODULUS),
-        ("lcg", &[multiplier, _, modulus]) => (multiplier, modulus),
-        _ => return None,
-    };
+fn figures(
+    rng: &AnyGenerator,
+    recurrence: Recurrence,
+    spacing: &BigUint,
+) -> impl Iterator<Item = f64> + use<> {
+    let Recurrence { multiplier, modulus } = recurrence;
     // A factor of the modulus that divides one step divides all, and is no part of the lattice.
     let mut next = rng.clone();
     next.advance(1_u8);
     let modulus = modulus / modulus.gcd(&state_of(&next).abs_diff(state_of(rng)));
     let modulus = BigUint::from(modulus);
     let power = BigUint::from(multiplier).modpow(spacing, &modulus);
-    Some(
-        (2..=NEIGHBOURS).map(move |dimension| {
-            spectral_test(&modulus, &power, dimension).map_or(0.0, |test| test.merit())
-        }),
-    )
+    (2..=NEIGHBOURS)
+        .map(move |dimension| spectral_test(&modulus, &power, dimension).map_or(0.0, |test| test.merit()))
 }

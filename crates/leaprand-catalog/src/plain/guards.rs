@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use leaprand_overlap::{Analyze, Separation, distance};
+use leaprand_jump::Jump;
+use leaprand_overlap::{Separation, distance};
+
+use crate::AnyGenerator;
 
 /// Two seeds b g and c g are too near if b and c are at most this. Their streams have a correlation of 1 / (b c).
 const GREATEST_MULTIPLE: u64 = 1000;
@@ -25,24 +28,19 @@ impl Cofactors {
 }
 
 /// The places of states on their cycles. It suits a generator with a few short cycles, where any distance is known.
-pub(super) struct Cycles<G>(Vec<Cycle<G>>);
+#[derive(Default)]
+pub(super) struct Cycles(Vec<Cycle>);
 
-struct Cycle<G> {
-    origin: G,
+struct Cycle {
+    origin: AnyGenerator,
     period: u64,
     /// The steps from the origin to each state. The origin is there at 0, and again at the period.
     places: BTreeSet<u64>,
 }
 
-impl<G> Default for Cycles<G> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<G: Analyze> Cycles<G> {
+impl Cycles {
     /// Takes the place of `rng` unless an earlier one is less than `gap` steps away, and returns whether it did.
-    pub(super) fn claim(&mut self, rng: G, gap: u64) -> bool {
+    pub(super) fn claim(&mut self, rng: AnyGenerator, gap: u64) -> bool {
         for cycle in &mut self.0 {
             let place = match distance(&cycle.origin, &rng) {
                 Ok(Separation::DifferentCycles) => continue,
@@ -58,7 +56,7 @@ impl<G: Analyze> Cycles<G> {
     }
 }
 
-impl<G> Cycle<G> {
+impl Cycle {
     fn claim(&mut self, place: u64, gap: u64) -> bool {
         let too_near = place.saturating_sub(gap - 1)..place.saturating_add(gap);
         self.places.range(too_near).next().is_none() && self.places.insert(place)

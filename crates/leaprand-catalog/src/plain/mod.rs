@@ -9,6 +9,7 @@ use leaprand_generators::Philox4x64;
 use leaprand_jump::{Distance, Jump};
 use leaprand_split::Key;
 
+use crate::facts::Expansion;
 use crate::{Algorithm, Error, Seed, Seeding};
 
 const MAX_SEEDS: usize = 100_000;
@@ -62,10 +63,10 @@ impl Algorithm {
         let source = Key::new(root).child("plain seeds").rng();
         let request = Request { algorithm: self, seeding, source, count, length };
         request.check_fit(&request.length, &period)?;
-        if self.entry().seed_is_state() {
-            return along::seeds(&request, specimen, &period);
+        match seeding.expansion(self.entry())? {
+            Expansion::Kept(lattice) => along::seeds(&request, specimen, lattice, &period),
+            expansion => drawn::seeds(&request, expansion, &period),
         }
-        drawn::seeds(&request, &period)
     }
 }
 

@@ -11,8 +11,9 @@
 
 pub(crate) mod ranlux;
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::structure::Congruential;
-use leaprand_generators::{Lecuyer88, Mcg31, Mt11213b, Mt19937, Mt19937x64, State};
+use leaprand_generators::{Lecuyer88, Mcg31, Minstd, Minstd0, Mt11213b, Mt19937, Mt19937x64, State};
 use leaprand_generators::{Ranlux24, Ranlux24Base, Ranlux48, Ranlux48Base};
 
 use crate::value::{Value, join};
@@ -99,25 +100,52 @@ pub fn __place_of_carry(name: &str, len: usize) -> Option<usize> {
     (standard_len..=standard_len + 1).contains(&len).then_some(words)
 }
 
+/// A Mersenne Twister of the standard.
+struct Twister {
+    generator: &'static str,
+    /// The words of its block.
+    words: usize,
+    used_up: fn(&State, Form) -> Result<State, Error>,
+}
+
+const TWISTERS: [Twister; 2] = [
+    Twister { generator: Mt19937::NAME, words: twister::N, used_up: twister::used_up::<Mt19937> },
+    Twister { generator: Mt19937x64::NAME, words: 312, used_up: twister::used_up::<Mt19937x64> },
+];
+
+fn twister_named(name: &str) -> Option<&'static Twister> {
+    TWISTERS.iter().find(|twister| twister.generator == name)
+}
+
+/// The words in the block of the twister with this `name`, if C++ has one. Not part of the API.
+#[doc(hidden)]
+pub fn __twister_words(name: &str) -> Option<usize> {
+    twister_named(name).map(|twister| twister.words)
+}
+
 /// The state that `len` bare numbers stand for, if any. The text of an LCG does not name its multiplier, so
 /// `wanted` chooses between the two MINSTDs.
 pub(crate) fn read(list: &Value<'_>, len: usize, wanted: &str) -> Result<Option<(State, Form)>, Error> {
     let numbers = || list.integers(Form::Cpp, "the engine's text", len, u64::MAX);
-    let name = if len < twister::N { "mt19937-64" } else { "mt19937" };
-    Ok(Some(match len {
-        1 if matches!(wanted, "minstd0" | "minstd") => (State::new(wanted, numbers()?), Form::Cpp),
-        312 | 624 => (State::new(name, numbers()?).with_position(len), Form::CppStandard),
-        313 | 625 => (twister::from_block_and_position(name, numbers()?), Form::Cpp),
-        _ => return Ok(None),
-    }))
+    if len == 1 && matches!(wanted, Minstd0::NAME | Minstd::NAME) {
+        return Ok(Some((State::new(wanted, numbers()?), Form::Cpp)));
+    }
+    for Twister { generator, words, .. } in TWISTERS {
+        if len == words {
+            return Ok(Some((State::new(generator, numbers()?).with_position(len), Form::CppStandard)));
+        }
+        if len == words + 1 {
+            return Ok(Some((twister::from_block_and_position(generator, numbers()?), Form::Cpp)));
+        }
+    }
+    Ok(None)
 }
 
 pub(crate) fn write(state: &State, form: Form) -> Result<String, Error> {
     let words = |state: &State| join(state.words(), " ");
-    Ok(match (state.generator(), form) {
-        ("mt19937", Form::CppStandard) => words(&twister::used_up::<Mt19937>(state, form)?),
-        ("mt19937-64", Form::CppStandard) => words(&twister::used_up::<Mt19937x64>(state, form)?),
-        ("mt19937" | "mt19937-64", _) => format!("{} {}", words(state), state.position()),
-        _ => words(state),
+    Ok(match twister_named(state.generator()) {
+        Some(twister) if form == Form::CppStandard => words(&(twister.used_up)(state, form)?),
+        Some(_) => format!("{} {}", words(state), state.position()),
+        None => words(state),
     })
 }

@@ -6,7 +6,8 @@
 //! A saved state is one number X, which several such texts stand for. So the engine that was read is kept, and the text
 //! of a later state is the one that this engine would come to.
 
-use leaprand_generators::State;
+use leaprand_generators::__list::Named;
+use leaprand_generators::{Ranlux24, Ranlux24Base, Ranlux48, Ranlux48Base, State};
 use num_bigint::BigUint;
 
 use crate::value::{Value, join};
@@ -30,10 +31,10 @@ struct Block {
 }
 
 const LAYOUTS: [Layout; 4] = [
-    Layout { name: "ranlux24_base", width: 24, block: None },
-    Layout { name: "ranlux48_base", width: 48, block: None },
-    Layout { name: "ranlux24", width: 24, block: Some(Block { kept: 23, dropped: 200 }) },
-    Layout { name: "ranlux48", width: 48, block: Some(Block { kept: 11, dropped: 378 }) },
+    Layout { name: Ranlux24Base::NAME, width: 24, block: None },
+    Layout { name: Ranlux48Base::NAME, width: 48, block: None },
+    Layout { name: Ranlux24::NAME, width: 24, block: Some(Block { kept: 23, dropped: 200 }) },
+    Layout { name: Ranlux48::NAME, width: 48, block: Some(Block { kept: 11, dropped: 378 }) },
 ];
 
 /// A base engine, with all that its text shows.

@@ -1,5 +1,6 @@
 //! How each of NumPy's bit generators takes its state from a [`SeedSequence`].
 
+use leaprand_generators::__list::Named;
 use leaprand_generators::{Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Save, State};
 
 use super::seed_sequence::SeedSequence;
@@ -35,7 +36,7 @@ impl sealed::Seeded for Pcg64 {
 impl sealed::Seeded for Pcg64Dxsm {
     fn seeded(sequence: &SeedSequence) -> Self {
         let words = Pcg64::seeded(sequence).save().words().to_vec();
-        Self::restore(&State::new("pcg64dxsm", words)).expect("the two have the same states")
+        Self::restore(&State::new(Pcg64Dxsm::NAME, words)).expect("the two have the same states")
     }
 }
 
@@ -52,7 +53,7 @@ impl sealed::Seeded for Mt19937 {
     fn seeded(sequence: &SeedSequence) -> Self {
         let mut words: Vec<u128> = sequence.generate_u32(twister::N).into_iter().map(u128::from).collect();
         words[0] = 1 << 31;
-        Self::restore(&State::new("mt19937", words).with_position(twister::N - 1))
+        Self::restore(&State::new(Mt19937::NAME, words).with_position(twister::N - 1))
             .expect("word 0 is not zero")
     }
 }

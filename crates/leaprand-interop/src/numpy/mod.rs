@@ -22,6 +22,8 @@ pub use bit_generators::BitGenerator;
 use leaprand_generators::{Generator, Mt19937, Pcg64};
 use num_bigint::BigUint;
 pub use seed_sequence::SeedSequence;
+#[doc(hidden)]
+pub use state::Class as __Class;
 
 /// The generator of `numpy.random.default_rng(n)`, for an integer of any size.
 pub fn default_rng(n: impl Into<BigUint>) -> Pcg64 {

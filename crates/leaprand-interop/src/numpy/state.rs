@@ -1,12 +1,48 @@
 //! The dict of `bit_generator.state`, and the tuple of `RandomState.get_state()`.
 
-use leaprand_generators::{Generator, Philox4x64, State};
+use leaprand_generators::__list::Named;
+use leaprand_generators::{Generator, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, State};
 
 use crate::error::excerpt;
 use crate::value::{Value, join};
 use crate::{Error, Form, twister};
 
 const FORM: Form = Form::NumPy;
+
+/// One of NumPy's classes of bit generator. Not part of the API.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct Class {
+    /// Its name in `numpy.random`.
+    pub name: &'static str,
+    /// The name of its generator here.
+    pub generator: &'static str,
+    /// Whether its outputs have 64 bits, so that it makes two draws of 32 bits from one.
+    pub caches_half_word: bool,
+    layout: Layout,
+}
+
+#[derive(Debug)]
+enum Layout {
+    Twister,
+    Pcg,
+    Philox,
+}
+
+impl Class {
+    /// Every class whose generator is here.
+    pub const ALL: &[Self] = &[
+        Self { name: "MT19937", generator: Mt19937::NAME, caches_half_word: false, layout: Layout::Twister },
+        Self { name: "PCG64", generator: Pcg64::NAME, caches_half_word: true, layout: Layout::Pcg },
+        Self { name: "PCG64DXSM", generator: Pcg64Dxsm::NAME, caches_half_word: true, layout: Layout::Pcg },
+        Self { name: "Philox", generator: Philox4x64::NAME, caches_half_word: true, layout: Layout::Philox },
+    ];
+
+    /// The class of the generator with this name, if NumPy has one.
+    pub fn of(generator: &str) -> Option<&'static Self> {
+        Self::ALL.iter().find(|class| class.generator == generator)
+    }
+}
 
 /// A value that NumPy keeps for the next draw of its kind. NumPy leaves a used one in place, and so do we.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -58,18 +94,20 @@ pub(crate) fn read(entries: Vec<(&str, Value<'_>)>) -> Result<(State, Caches), E
         Value::Dict(entries) => Fields(entries),
         other => return Err(other.is_not(FORM, "state", "a dict")),
     };
-    let state = match name.word() {
-        Some("MT19937") => State::new("mt19937", inner.integers("key", twister::N, u32::MAX.into())?)
+    let Some(class) = Class::ALL.iter().find(|class| name.word() == Some(class.name)) else {
+        return Err(name.is_not(FORM, "bit_generator", "MT19937, PCG64, PCG64DXSM or Philox"));
+    };
+    let state = match class.layout {
+        Layout::Twister => State::new(class.generator, inner.integers("key", twister::N, u32::MAX.into())?)
             .with_position(inner.integer("pos", twister::N as u128)? as usize),
-        Some(name @ ("PCG64" | "PCG64DXSM")) => State::new(
-            name.to_lowercase(),
+        Layout::Pcg => State::new(
+            class.generator,
             vec![inner.integer("state", u128::MAX)?, inner.integer("inc", u128::MAX)?],
         ),
-        Some("Philox") => read_philox(&mut outer, &mut inner)?,
-        _ => return Err(name.is_not(FORM, "bit_generator", "MT19937, PCG64, PCG64DXSM or Philox")),
+        Layout::Philox => read_philox(&mut outer, &mut inner)?,
     };
     let mut caches = Caches::default();
-    if state.generator() != "mt19937" {
+    if class.caches_half_word {
         let unused = outer.integer("has_uint32", 1)? == 1;
         caches.half_word = Cached { unused, value: outer.integer("uinteger", u32::MAX.into())? as u32 };
     }
@@ -81,11 +119,12 @@ pub(crate) fn read(entries: Vec<(&str, Value<'_>)>) -> Result<(State, Caches), E
 }
 
 /// The tuple of `numpy.random.get_state()`.
-pub(crate) fn read_legacy(
-    [name, key, pos, has_gauss, gauss]: [Value<'_>; 5],
-) -> Result<(State, Caches), Error> {
-    let state = Value::Dict(vec![("key", key), ("pos", pos)]);
-    read(vec![("bit_generator", name), ("state", state), ("has_gauss", has_gauss), ("gauss", gauss)])
+pub(crate) fn read_legacy(parts: Vec<Value<'_>>) -> Result<(State, Caches), Error> {
+    let keys = ["bit_generator", "key", "pos", "has_gauss", "gauss"];
+    let mut outer = Fields(keys.into_iter().zip(parts).collect());
+    let state = Value::Dict(vec![("key", outer.take("key")?), ("pos", outer.take("pos")?)]);
+    outer.0.push(("state", state));
+    read(outer.0)
 }
 
 /// NumPy's counter is that of the block in its buffer, and it adds one before it makes the next. Ours is that of
@@ -101,7 +140,7 @@ fn read_philox(outer: &mut Fields<'_>, inner: &mut Fields<'_>) -> Result<State, 
     if position == 4 {
         add(&mut words[2..], [1, 0, 0, 0]);
     }
-    Ok(State::new("philox4x64", words).with_position(position % 4))
+    Ok(State::new(Philox4x64::NAME, words).with_position(position % 4))
 }
 
 /// The block of a key and a counter.
@@ -120,23 +159,22 @@ fn add(counter: &mut [u128], addend: [u64; 4]) {
     }
 }
 
-pub(crate) fn write(state: &State, caches: Caches) -> String {
+pub(crate) fn write(state: &State, caches: Caches) -> Result<String, Error> {
+    let class = Class::of(state.generator()).ok_or_else(|| FORM.unsupported(state.generator()))?;
     let words = state.words();
-    let mut fields = match state.generator() {
-        "mt19937" => format!(r#""MT19937", "state": {{"key": {words:?}, "pos": {}}}"#, state.position()),
-        "philox4x64" => write_philox(state),
-        pcg => {
-            format!(r#""{}", "state": {{"state": {}, "inc": {}}}"#, pcg.to_uppercase(), words[0], words[1])
-        }
+    let mut fields = match class.layout {
+        Layout::Twister => format!(r#""state": {{"key": {words:?}, "pos": {}}}"#, state.position()),
+        Layout::Pcg => format!(r#""state": {{"state": {}, "inc": {}}}"#, words[0], words[1]),
+        Layout::Philox => write_philox(state),
     };
-    if state.generator() != "mt19937" {
+    if class.caches_half_word {
         let Cached { unused, value } = caches.half_word;
         fields += &format!(r#", "has_uint32": {}, "uinteger": {value}"#, u8::from(unused));
     }
     if let Some(Cached { unused, value }) = caches.gauss {
         fields += &format!(r#", "has_gauss": {}, "gauss": {value:?}"#, u8::from(unused));
     }
-    format!(r#"{{"bit_generator": {fields}}}"#)
+    Ok(format!(r#"{{"bit_generator": "{}", {fields}}}"#, class.name))
 }
 
 fn write_philox(state: &State) -> String {
@@ -149,6 +187,6 @@ fn write_philox(state: &State) -> String {
     // A used buffer has no effect. It is written as NumPy would have it: empty in a new generator.
     let buffer = join(if position == 4 && counter == [0; 4] { [0; 4] } else { philox_block(&words) }, ", ");
     format!(
-        r#""Philox", "state": {{"counter": {counter:?}, "key": {key:?}}}, "buffer": [{buffer}], "buffer_pos": {position}"#
+        r#""state": {{"counter": {counter:?}, "key": {key:?}}}, "buffer": [{buffer}], "buffer_pos": {position}"#
     )
 }
