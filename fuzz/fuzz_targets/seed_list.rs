@@ -1,10 +1,8 @@
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../crates/leaprand-cli/src/input/mod.rs"]
-mod input;
-
-use input::{Layout, Shape, decode, read_list};
+use leaprand_frontend::input::{Layout, Shape, decode, read_list};
+use leaprand_jump::generators::__list::Named;
+use leaprand_jump::generators::*;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
@@ -15,19 +13,19 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     );
     let choices = [vec![], vec!["2".into()], vec!["a".into(), "b".into()]];
     for (generator, shape) in [
-        ("minstd", Shape::Fixed(1)),
-        ("wichmann-hill", Shape::Fixed(3)),
-        ("mt19937", Shape::Array),
-        ("lecuyer88", Shape::Fixed(2)),
-        ("pcg64", Shape::Named { takes_array: true }),
-        ("mrg32k3a", Shape::Named { takes_array: false }),
-        ("minstd0", Shape::Each),
+        (Minstd::NAME, Shape::Fixed(1)),
+        (WichmannHill::NAME, Shape::Fixed(3)),
+        (Mt19937::NAME, Shape::Array),
+        (Lecuyer88::NAME, Shape::Fixed(2)),
+        (Pcg64::NAME, Shape::Named { takes_array: true }),
+        (Mrg32k3a::NAME, Shape::Named { takes_array: false }),
+        (Minstd0::NAME, Shape::Each),
     ] {
         for columns in &choices {
-            if let Ok(list) = read_list(&text, &Layout { generator, shape, columns, max_entries: 50 }) {
-                assert!((1..=50).contains(&list.entries.len()));
-                assert!(list.entries.is_sorted_by_key(|entry| entry.line));
-                assert!(list.entries.iter().all(|entry| (1..=text.lines().count()).contains(&entry.line)));
+            if let Ok(list) = read_list(&text, &Layout { generator, shape, columns, max_records: 50 }) {
+                assert!((1..=50).contains(&list.records.len()));
+                assert!(list.records.is_sorted_by_key(|record| record.line));
+                assert!(list.records.iter().all(|record| (1..=text.lines().count()).contains(&record.line)));
             }
         }
     }

@@ -13,6 +13,8 @@ pub(crate) enum Failure {
     #[error(transparent)]
     Catalog(#[from] leaprand_catalog::Error),
     #[error(transparent)]
+    Frontend(#[from] leaprand_frontend::Error),
+    #[error(transparent)]
     Generator(#[from] leaprand_generators::Error),
     #[error(transparent)]
     Interop(#[from] leaprand_interop::Error),

@@ -4,15 +4,10 @@
 mod arguments;
 mod commands;
 mod failure;
-mod files;
-mod input;
 mod interleaved;
-mod listed;
 mod numbers;
 mod plot_file;
 mod progress;
-mod reading;
-mod report;
 mod terminal;
 
 use std::io::{self, BufWriter, Write};

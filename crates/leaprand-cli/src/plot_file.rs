@@ -4,8 +4,9 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use leaprand_frontend::label;
+
 use crate::failure::Failure;
-use crate::files::label;
 
 /// An SVG file names its root element within so many bytes, after any declaration and comment.
 const PREAMBLE: u64 = 4096;

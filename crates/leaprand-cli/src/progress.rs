@@ -6,6 +6,9 @@ use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use leaprand_frontend::Event;
+
+use crate::terminal::tell;
 
 const DELAY: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
@@ -41,6 +44,19 @@ pub(crate) fn show<T>(message: &'static str, work: impl FnOnce(&ProgressBar) -> 
         let _ = thread::Builder::new().spawn_scoped(scope, draw);
         work(bar)
     })
+}
+
+/// Shows on `bar` what the shared layer has to tell.
+pub(crate) fn relay(bar: &ProgressBar, event: Event) {
+    const TICKS: u64 = 1000;
+    match event {
+        Event::Stage(name) => bar.set_message(name),
+        Event::Progress(share) => {
+            bar.set_length(TICKS);
+            bar.set_position((TICKS as f64 * share) as u64);
+        }
+        Event::Warning(warning) => bar.suspend(|| tell(&format!("warning: {warning}"))),
+    }
 }
 
 /// As [`show`], for work that prints `total` items as it goes. Output to a terminal is its own sign of progress.

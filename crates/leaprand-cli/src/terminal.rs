@@ -2,19 +2,7 @@
 
 use std::io::{self, Write};
 
-/// `text` with every character that could drive a terminal, or reorder its line, written as an escape.
-pub(crate) fn escaped(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        let sets_direction = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || sets_direction {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
+use leaprand_frontend::escaped;
 
 /// Writes a message to standard error. If even that fails, only the exit status is left to speak.
 pub(crate) fn tell(message: &str) {

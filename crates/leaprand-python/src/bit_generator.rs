@@ -11,7 +11,7 @@ use std::ffi::c_void;
 use leaprand_catalog::AnyGenerator;
 use leaprand_catalog::generators::Generator;
 use leaprand_catalog::generators::rand_core::Rng as _;
-use leaprand_interop::Form;
+use leaprand_interop::numpy::__Class as NumPyClass;
 use leaprand_jump::Jump;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
@@ -192,12 +192,10 @@ impl Draws {
     fn new(rng: &Rng, capsule: &Bound<'_, PyCapsule>) -> PyResult<Self> {
         let target = capsule.pointer_checked(Some(c"BitGenerator"))?.cast::<Bitgen>();
         let draws = Self(Box::new(UnsafeCell::new(State::new(rng.0.clone(), None))));
-        let is_numpys = Form::NumPy.generators().is_some_and(|names| names.contains(&rng.0.name()));
-        let is_wide = *rng.0.format().range().end() == u64::MAX;
-        let functions = match (is_numpys, is_wide) {
-            (true, true) => bitgen::<NumPyWide>(draws.0.get()),
-            (true, false) => bitgen::<NumPyNarrow>(draws.0.get()),
-            (false, _) => bitgen::<Own>(draws.0.get()),
+        let functions = match NumPyClass::of(rng.0.name()) {
+            Some(class) if class.caches_half_word => bitgen::<NumPyWide>(draws.0.get()),
+            Some(_) => bitgen::<NumPyNarrow>(draws.0.get()),
+            None => bitgen::<Own>(draws.0.get()),
         };
         // SAFETY: a capsule of this name points to a `bitgen_t`.
         unsafe { target.write(functions) };

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use leaprand_catalog::{Seed, Seeding};
+use leaprand_catalog::{Algorithm, Seeding};
+use leaprand_frontend::OwnedSeed;
 use leaprand_jump::{BigUint, Distance};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -41,23 +42,17 @@ impl<'py> IntoPyObject<'py> for Natural {
 #[derive(FromPyObject)]
 pub(crate) struct Numbers(Vec<u128>, bool);
 
-impl Numbers {
-    pub(crate) fn seed(&self) -> Seed<'_> {
-        match self.0[..] {
-            [size] if self.1 => Seed::Negative(size),
-            _ => Seed::Numbers(&self.0),
-        }
-    }
-
-    pub(crate) fn is_lone(&self) -> bool {
-        self.0.len() == 1
+impl From<Numbers> for OwnedSeed {
+    fn from(Numbers(numbers, negative): Numbers) -> Self {
+        Self { negative, numbers }
     }
 }
 
-pub(crate) fn seeding(name: &str) -> PyResult<Seeding> {
-    let all = Seeding::all().iter().copied();
-    all.clone().find(|seeding| seeding.name() == name).ok_or_else(|| {
-        let names: Vec<&str> = all.map(Seeding::name).collect();
-        refused(format!("there is no seeding {name:?}; the seedings are {}", names.join(", ")))
-    })
+pub(crate) fn algorithm(name: &str) -> PyResult<Algorithm> {
+    name.parse().map_err(refused)
+}
+
+/// The seeding with this name, or the default one.
+pub(crate) fn seeding(name: Option<&str>) -> PyResult<Seeding> {
+    name.map_or(Ok(Seeding::default()), str::parse).map_err(refused)
 }

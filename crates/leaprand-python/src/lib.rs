@@ -20,7 +20,7 @@ mod _native {
         audit::{audit, audit_outputs, plot},
         bit_generator::Draws,
         keys::{key_child, key_root},
-        questions::{distance, names, overlap_probability, plan, seeds},
+        questions::{distance, names, numpy_classes, overlap_probability, plan, seeding_of, seeds},
         rng::Rng,
         streams::{Leap, Streams},
     };

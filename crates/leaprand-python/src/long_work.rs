@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use leaprand_frontend::{Event, Warning};
 use leaprand_overlap::__stop;
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
@@ -14,7 +15,7 @@ use pyo3::prelude::*;
 /// How often Python is asked whether a signal has come.
 const POLL: Duration = Duration::from_millis(50);
 
-enum Event<T> {
+enum Message<T> {
     Warning(String),
     /// `None` if the work panicked.
     Done(Option<T>),
@@ -29,12 +30,12 @@ impl Drop for StopOnDrop {
     }
 }
 
-/// Runs `work` on other threads, and waits for it. What it passes to its argument becomes a `RuntimeWarning`.
+/// Runs `work` on other threads, and waits for it. A warning that it passes on becomes a `RuntimeWarning`.
 ///
 /// After a signal a search stops within moments. A single jump cannot be stopped, and ends unheeded on its own thread.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
-    work: impl FnOnce(&dyn Fn(String)) -> T + Send + 'static,
+    work: impl FnOnce(&dyn Fn(Event)) -> T + Send + 'static,
 ) -> PyResult<T> {
     // Rayon's global pool would have no threads in a forked process, and would hang there. So each call has its own.
     let pool = rayon::ThreadPoolBuilder::new()
@@ -44,21 +45,26 @@ pub(crate) fn run<T: Send + 'static>(
     let flag = stop.0.clone();
     let (sender, mut receiver) = mpsc::channel();
     pool.spawn(move || {
-        // Sending fails only if no one waits any more.
-        let warn = |message| drop(sender.send(Event::Warning(message)));
-        let result = catch_unwind(AssertUnwindSafe(|| __stop::when_set(flag, || work(&warn))));
-        drop(sender.send(Event::Done(result.ok())));
+        let tell = |event| match event {
+            // A program may turn warnings into errors, so the module gives only the kinds that it has always given.
+            Event::Warning(Warning::Crowded | Warning::MoreFound(_)) => {}
+            // Sending fails only if no one waits any more.
+            Event::Warning(warning) => drop(sender.send(Message::Warning(warning.to_string()))),
+            Event::Stage(_) | Event::Progress(_) => {}
+        };
+        let result = catch_unwind(AssertUnwindSafe(|| __stop::when_set(flag, || work(&tell))));
+        drop(sender.send(Message::Done(result.ok())));
     });
     loop {
         // A unique reference can be sent to where a shared one could not.
         let receiver = &mut receiver;
         match py.detach(move || receiver.recv_timeout(POLL)) {
-            Ok(Event::Done(Some(result))) => return Ok(result),
-            Ok(Event::Warning(message)) => {
+            Ok(Message::Done(Some(result))) => return Ok(result),
+            Ok(Message::Warning(message)) => {
                 PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &CString::new(message)?, 2)?;
             }
             Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-            Ok(Event::Done(None)) | Err(RecvTimeoutError::Disconnected) => {
+            Ok(Message::Done(None)) | Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyRuntimeError::new_err(
                     "leaprand has a fault; its message is on standard error",
                 ));

@@ -1,16 +1,31 @@
-//! Distances, plans, plain seeds and probabilities.
+//! Names, distances, plans, plain seeds and probabilities.
 
 use leaprand_catalog::Entry;
+use leaprand_frontend::SeedRequest;
+use leaprand_interop::numpy::__Class as NumPyClass;
 use leaprand_overlap::{Plan, RandomStarts, Separation};
 use pyo3::prelude::*;
 
-use crate::convert::{self, Natural, refused};
+use crate::convert::{self, Natural, algorithm, refused};
 use crate::long_work;
-use crate::rng::{Rng, algorithm};
+use crate::rng::Rng;
 
 #[pyfunction]
 pub(crate) fn names() -> Vec<&'static str> {
     Entry::all().iter().filter(|entry| entry.parameters().is_empty()).map(Entry::name).collect()
+}
+
+/// For each of NumPy's bit generators: the name of its generator, that of its class, and whether it caches half a word.
+#[pyfunction]
+pub(crate) fn numpy_classes() -> Vec<(&'static str, &'static str, bool)> {
+    NumPyClass::ALL.iter().map(|class| (class.generator, class.name, class.caches_half_word)).collect()
+}
+
+/// The seeding's own name, and whether it seeds the generator `name` by a `SeedSequence`.
+#[pyfunction]
+pub(crate) fn seeding_of(name: &str, seeding: &str) -> PyResult<(&'static str, bool)> {
+    let seeding = convert::seeding(Some(seeding))?;
+    Ok((seeding.name(), seeding.__is_by_sequence(algorithm(name)?.entry())))
 }
 
 /// The steps between the two, and whether `to` is behind.
@@ -51,14 +66,16 @@ pub(crate) fn plan(
 pub(crate) fn seeds(
     py: Python<'_>,
     name: &str,
-    seeding: &str,
+    seeding: Option<&str>,
     root: u64,
     count: usize,
     length: Natural,
 ) -> PyResult<Vec<u64>> {
     let algorithm = algorithm(name)?;
     let seeding = convert::seeding(seeding)?;
-    long_work::run(py, move |_| algorithm.seeds(seeding, root, count, length.0))?.map_err(refused)
+    let request = SeedRequest { algorithm, seeding, root, count, length: length.0 };
+    long_work::run(py, move |tell| request.run::<leaprand_frontend::Error>(|_| Ok(()), tell))?
+        .map_err(refused)
 }
 
 /// As text, since it can be far below the range of a float.

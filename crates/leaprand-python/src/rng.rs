@@ -1,27 +1,26 @@
 //! A generator at one point of its sequence. It never changes: each move gives another.
 
-use leaprand_catalog::generators::{Generator, Save, State};
+use leaprand_catalog::AnyGenerator;
+use leaprand_catalog::generators::__list::Named;
+use leaprand_catalog::generators::{Generator, Mt19937, Save, State};
 use leaprand_catalog::split::Key;
-use leaprand_catalog::{Algorithm, AnyGenerator};
+use leaprand_frontend::OwnedSeed;
 use leaprand_interop::{Form, Snapshot};
 use leaprand_jump::Jump;
 use pyo3::prelude::*;
 
-use crate::convert::{self, Natural, Numbers, refused};
+use crate::convert::{self, Natural, Numbers, algorithm, refused};
 use crate::long_work;
 
 #[pyclass(frozen, module = "leaprand._native")]
 pub(crate) struct Rng(pub(crate) AnyGenerator);
 
-pub(crate) fn algorithm(name: &str) -> PyResult<Algorithm> {
-    name.parse().map_err(refused)
-}
-
 #[pymethods]
 impl Rng {
     #[staticmethod]
-    fn seeded(name: &str, seeding: &str, numbers: Numbers) -> PyResult<Self> {
-        algorithm(name)?.start(convert::seeding(seeding)?, numbers.seed()).map(Self).map_err(refused)
+    fn seeded(name: &str, seeding: Option<&str>, numbers: Numbers) -> PyResult<Self> {
+        let seed = OwnedSeed::from(numbers);
+        algorithm(name)?.start(convert::seeding(seeding)?, seed.as_seed()).map(Self).map_err(refused)
     }
 
     #[staticmethod]
@@ -39,9 +38,12 @@ impl Rng {
         algorithm.restore(snapshot.state()).map(Self).map_err(refused)
     }
 
+    /// MT19937, from what `block` gives.
     #[staticmethod]
-    fn from_words(name: &str, words: Vec<u128>, position: usize) -> PyResult<Self> {
-        AnyGenerator::restore(&State::new(name, words).with_position(position)).map(Self).map_err(refused)
+    fn from_block(words: Vec<u128>, position: usize) -> PyResult<Self> {
+        AnyGenerator::restore(&State::new(Mt19937::NAME, words).with_position(position))
+            .map(Self)
+            .map_err(refused)
     }
 
     /// Its name, with any parameters.

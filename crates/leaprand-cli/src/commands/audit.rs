@@ -2,17 +2,18 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
+use leaprand_catalog::{Algorithm, Seeding};
+use leaprand_frontend::{AuditRequest, Files, Wording, label};
 use leaprand_jump::Distance;
-use leaprand_overlap::{Audit, Report};
 
 use crate::failure::{Failure, Verdict};
-use crate::files::label;
-use crate::input::{Layout, Shape, Source};
-use crate::listed::Listed;
-use crate::reading::Reading;
-use crate::terminal::tell;
-use crate::{arguments, plot_file, progress, report};
+use crate::{arguments, plot_file, progress};
+
+const WORDING: Wording = Wording {
+    seeding: |seeding| format!("--seeding {seeding}"),
+    all_findings: "--json",
+    widen: "Widen the search with --within, or make the streams with `leaprand streams`, which cannot overlap.",
+};
 
 #[derive(Debug, Args)]
 pub(crate) struct Check {
@@ -50,83 +51,31 @@ impl Check {
         if let Some(path) = &self.plot {
             plot_file::check(path, &self.files)?;
         }
-        let layout = Layout {
-            generator: self.generator.entry().name(),
-            shape: self.shape(),
-            columns: &self.column,
-            max_entries: Audit::MAX_STREAMS,
-        };
-        let listed = Listed::read(&self.files, &layout)?;
-        // This comes first, so that its memory is free again before the streams take theirs.
-        let reading = progress::show("trying other seedings", |_| {
-            Reading::new(&self.generator, self.seeding, &listed, &self.length)
-        });
-        let streams =
-            (0..listed.entries.len()).map(|i| self.start(&listed, i)).collect::<Result<Vec<_>, _>>()?;
-        if let Some(path) = self.plot.as_ref().filter(|_| streams.len() < 2) {
+        let files = Files { paths: &self.files, columns: &self.column, each: self.each };
+        let listed = files.read(&self.generator, self.seeding)?;
+        if let Some(path) = self.plot.as_ref().filter(|_| listed.count() < 2) {
             return Err(Failure::of(label(path), "a plot needs two streams"));
         }
 
-        let found = with_progress(&streams, &self.length, self.within.as_ref())?;
-        let subject = leaprand_report::Subject {
-            generator: &self.generator.to_string(),
-            count: streams.len(),
-            length: &self.length,
-            reading: &reading.sentence,
-            trials: &reading.trials,
-            origin: &|stream| listed.origin(stream),
-            notes: &listed.notes,
-            options: &report::OPTIONS,
+        let request = AuditRequest {
+            algorithm: self.generator.clone(),
+            seeding: self.seeding,
+            length: self.length.clone(),
+            within: self.within.clone(),
         };
-        if let Some(path) = &self.plot {
-            let picture = leaprand_report::picture(&subject, &found, &streams);
-            plot_file::write(path, &picture.map_err(|error| Failure::of("cannot draw the plot", error))?)?;
+        let audited = progress::show("auditing", |bar| {
+            request.run_listed(listed, &|event| progress::relay(bar, event))
+        })?;
+        if let Some(path) = &self.plot
+            && let Some(svg) = audited.plot()?
+        {
+            plot_file::write(path, &svg)?;
         }
         if self.json {
-            report::json(out, &subject, &listed, &reading, &found)?;
+            writeln!(out, "{}", audited.json(&WORDING))?;
         } else {
-            out.write_all(leaprand_report::text(&subject, &found).as_bytes())?;
+            out.write_all(audited.text(&WORDING).as_bytes())?;
         }
-        Ok(if found.findings.is_empty() { Verdict::Success } else { Verdict::Negative })
+        Ok(if audited.report.findings.is_empty() { Verdict::Success } else { Verdict::Negative })
     }
-
-    fn shape(&self) -> Shape {
-        match self.seeding {
-            _ if self.each => Shape::Each,
-            Seeding::Reference => arguments::reference_shape(self.generator.entry()),
-            seeding => {
-                let array = leaprand_catalog::Seed::Numbers(&[1, 2]);
-                Shape::Named { takes_array: self.generator.start(seeding, array).is_ok() }
-            }
-        }
-    }
-
-    fn start(&self, listed: &Listed, stream: usize) -> Result<AnyGenerator, Failure> {
-        let entry = &listed.entries[stream];
-        let started = match &entry.source {
-            Source::Seed(seed) => arguments::seeded(&self.generator, self.seeding, seed),
-            Source::State(snapshot) => self.generator.restore(snapshot.state()),
-        };
-        started.map_err(|error| Failure::of(format!("{}: line {}", listed.file(stream), entry.line), error))
-    }
-}
-
-/// Audits under a progress bar, and warns at the start if the search will be partial.
-pub(super) fn with_progress(
-    streams: &[AnyGenerator],
-    length: &Distance,
-    within: Option<&Distance>,
-) -> Result<Report, leaprand_overlap::Error> {
-    const TICKS: u64 = 1000;
-    progress::show("auditing", |bar| {
-        let show = |share: f64| {
-            bar.set_length(TICKS);
-            bar.set_position((TICKS as f64 * share) as u64);
-        };
-        let warn = |window: &Distance| {
-            bar.suspend(|| tell(&format!("warning: {}", leaprand_report::partial(window, length))));
-        };
-        let audit = Audit::new(length).with_progress(&show).on_partial(&warn);
-        within.into_iter().fold(audit, Audit::within).run(streams)
-    })
 }

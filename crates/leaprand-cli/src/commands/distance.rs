@@ -3,6 +3,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use leaprand_catalog::{Algorithm, Seeding};
+use leaprand_frontend::OwnedSeed;
 use leaprand_jump::Distance;
 use leaprand_overlap::{Separation, distance, distance_within};
 use serde_json::json;
@@ -10,7 +11,6 @@ use serde_json::json;
 use super::start::open;
 use crate::arguments;
 use crate::failure::{Failure, Verdict};
-use crate::input::Seed;
 use crate::progress;
 
 #[derive(Debug, Args)]
@@ -21,13 +21,13 @@ pub(crate) struct Between {
     generator: Algorithm,
     /// The seed to count from
     #[arg(long, group = "first", value_name = "SEED", allow_negative_numbers = true)]
-    from: Option<Seed>,
+    from: Option<OwnedSeed>,
     /// A state to count from, in place of a seed
     #[arg(long, group = "first", value_name = "FILE")]
     from_state: Option<PathBuf>,
     /// The seed to count to
     #[arg(long, group = "second", value_name = "SEED", allow_negative_numbers = true)]
-    to: Option<Seed>,
+    to: Option<OwnedSeed>,
     /// A state to count to, in place of a seed
     #[arg(long, group = "second", value_name = "FILE")]
     to_state: Option<PathBuf>,

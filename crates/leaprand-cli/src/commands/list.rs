@@ -1,12 +1,12 @@
 use std::io::Write;
 
 use leaprand_catalog::{Algorithm, Entry};
+use leaprand_generators::Generator;
 use leaprand_interop::Form;
+use leaprand_jump::Jump;
 
 use crate::failure::Failure;
 use crate::numbers::brief;
-use leaprand_generators::Generator;
-use leaprand_jump::Jump;
 
 const FORMS: [(Form, &str); 4] =
     [(Form::NumPy, "numpy"), (Form::Python, "python"), (Form::R, "r"), (Form::Cpp, "cpp")];

@@ -1,16 +1,13 @@
 use std::io::Write;
 
 use clap::Args;
-use leaprand_catalog::{Algorithm, Error, Seed, Seeding};
-use leaprand_jump::{Distance, Jump};
+use leaprand_catalog::{Algorithm, Seeding};
+use leaprand_frontend::{Error, SeedRequest};
+use leaprand_jump::Distance;
 
-use super::audit;
 use crate::failure::{Failure, Verdict};
 use crate::terminal::tell;
 use crate::{arguments, numbers, progress};
-
-/// The findings that are spelt out in warnings.
-const SHOWN: usize = 4;
 
 #[derive(Debug, Args)]
 pub(crate) struct Seeds {
@@ -33,50 +30,28 @@ pub(crate) struct Seeds {
 
 impl Seeds {
     pub(super) fn run(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
-        let count = usize::try_from(self.count).unwrap_or(usize::MAX);
-        let chosen = progress::show("choosing", |_| {
-            self.generator.seeds(self.seeding, self.seed, count, &self.length)
+        let request = SeedRequest {
+            algorithm: self.generator.clone(),
+            seeding: self.seeding,
+            root: self.seed,
+            count: usize::try_from(self.count).unwrap_or(usize::MAX),
+            length: self.length.clone(),
+        };
+        let chosen = progress::show("choosing", |bar| {
+            let mut print = |seeds: &[u64]| {
+                seeds.iter().try_for_each(|seed| writeln!(out, "{seed}"))?;
+                Ok(out.flush()?)
+            };
+            request.run(|seeds| bar.suspend(|| print(seeds)), &|event| progress::relay(bar, event))
         });
-        let seeds = match chosen {
-            Err(reason @ Error::NoSafeSeeds { .. }) => {
+        match chosen {
+            Err(Failure::Frontend(Error::Catalog(reason @ leaprand_catalog::Error::NoSafeSeeds { .. }))) => {
                 tell(&format!(
                     "No safe list: {reason}.\nUse fewer or shorter streams, or another generator or seeding."
                 ));
-                return Ok(Verdict::Negative);
+                Ok(Verdict::Negative)
             }
-            other => other?,
-        };
-        // The list does not depend on the audit, which can take long.
-        seeds.iter().try_for_each(|seed| writeln!(out, "{seed}"))?;
-        out.flush()?;
-        self.warn(&seeds)?;
-        Ok(Verdict::Success)
-    }
-
-    /// Warns of whatever the audit finds.
-    fn warn(&self, seeds: &[u64]) -> Result<(), Failure> {
-        let start = |&seed: &u64| self.generator.start(self.seeding, Seed::Numbers(&[seed.into()]));
-        let streams = seeds.iter().map(start).collect::<Result<Vec<_>, _>>()?;
-        // The audit passes over this, as any streams so crowded have it.
-        let is_crowded = streams[0].period().is_some_and(|period| &self.length * (2 * self.count) > period);
-        if is_crowded && self.count > 1 && self.generator.entry().seed_len() == Some(1) {
-            tell(
-                "warning: the streams take more than half the period, and values half a period apart are related",
-            );
+            other => other.map(|_| Verdict::Success),
         }
-        let findings = match audit::with_progress(&streams, &self.length, None) {
-            Ok(report) => report.findings,
-            Err(error) => {
-                tell(&format!("warning: these seeds could not be audited: {error}"));
-                return Ok(());
-            }
-        };
-        for finding in findings.iter().take(SHOWN) {
-            tell(&format!("warning: [{}] {finding}", finding.fault.kind()));
-        }
-        if findings.len() > SHOWN {
-            tell(&format!("warning: and {} more, which `leaprand audit` lists", findings.len() - SHOWN));
-        }
-        Ok(())
     }
 }

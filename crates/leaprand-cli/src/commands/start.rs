@@ -2,13 +2,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
+use leaprand_frontend::{OwnedSeed, read_state};
 use leaprand_generators::Save;
 use leaprand_interop::{Form, Snapshot};
 
 use crate::arguments;
 use crate::failure::Failure;
-use crate::files::read_state;
-use crate::input::Seed;
 
 // The generator, and where it starts.
 #[derive(Debug, Args)]
@@ -19,7 +18,7 @@ pub(crate) struct Start {
     pub(super) generator: Algorithm,
     /// One number, or the comma-separated numbers of the reference seeding
     #[arg(long, group = "origin", allow_negative_numbers = true)]
-    seed: Option<Seed>,
+    seed: Option<OwnedSeed>,
     /// A state of leaprand, NumPy, Python, R or C++; - is standard input
     #[arg(long, group = "origin", value_name = "FILE")]
     state: Option<PathBuf>,
@@ -42,15 +41,16 @@ impl Start {
 /// Starts from a state file, or else from the seed of the named option.
 pub(super) fn open(
     algorithm: &Algorithm,
-    (option, seed): (&str, Option<&Seed>),
+    (option, seed): (&str, Option<&OwnedSeed>),
     seeding: Seeding,
     state: Option<&Path>,
 ) -> Result<(AnyGenerator, Snapshot), Failure> {
     if let Some(path) = state {
-        return read_state(path, algorithm);
+        return Ok(read_state(path, algorithm)?);
     }
     let seed = seed.ok_or_else(|| Failure::of(option, "it is required"))?;
-    let rng = arguments::seeded(algorithm, seeding, seed)
+    let rng = algorithm
+        .start(seeding, seed.as_seed())
         .map_err(|error| Failure::of(format!("{option} of {algorithm}"), error))?;
     let snapshot = rng.save().into();
     Ok((rng, snapshot))

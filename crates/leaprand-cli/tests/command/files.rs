@@ -125,8 +125,8 @@ fn utf_32_needs_no_mark() {
 
 #[test]
 fn a_mark_of_utf_16_is_never_taken_for_utf_32() {
-    assert_eq!(crate::input::decode(&[0xff, 0xfe, 1, 0]), Ok("\u{1}".into()));
-    assert_eq!(crate::input::decode(&[0xfe, 0xff, 1, 0]), Ok("\u{100}".into()));
+    assert_eq!(leaprand_frontend::input::decode(&[0xff, 0xfe, 1, 0]), Ok("\u{1}".into()));
+    assert_eq!(leaprand_frontend::input::decode(&[0xfe, 0xff, 1, 0]), Ok("\u{100}".into()));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Seed lists in the forms that people save.
 
-use crate::input::*;
 use crate::{answer, ok};
+use leaprand_frontend::input::*;
 
 const MINSTD: (&str, Shape) = ("minstd", Shape::Fixed(1));
 const PAIR: (&str, Shape) = ("lecuyer88", Shape::Fixed(2));
@@ -13,14 +13,14 @@ fn read(
     (generator, shape): (&str, Shape),
     columns: &str,
     bytes: &[u8],
-) -> Result<(String, Vec<String>), Fault> {
+) -> Result<(String, Vec<String>), Refusal> {
     let columns: Vec<String> = columns.split_terminator(',').map(String::from).collect();
-    let list = read_list(&decode(bytes)?, &Layout { generator, shape, columns: &columns, max_entries: 5 })?;
-    let show = |entry: &Entry| match &entry.source {
+    let list = read_list(&decode(bytes)?, &Layout { generator, shape, columns: &columns, max_records: 5 })?;
+    let show = |record: &Record| match &record.source {
         Source::Seed(seed) => seed.to_string(),
         Source::State(snapshot) => format!("{:?}", snapshot.state().words()),
     };
-    Ok((list.entries.iter().map(show).collect::<Vec<_>>().join(" "), list.notes))
+    Ok((list.records.iter().map(show).collect::<Vec<_>>().join(" "), list.notes))
 }
 
 #[track_caller]

@@ -3,9 +3,6 @@
 mod behaviour;
 mod files;
 mod guards;
-#[expect(unused_imports, reason = "only the reader of lists is tested directly")]
-#[path = "../../src/input/mod.rs"]
-mod input;
 mod lists;
 mod outputs;
 mod reports;

@@ -42,9 +42,8 @@ def text(name: str, value: Any) -> str:
     return value
 
 
-def seeding(value: str | None) -> str:
-    name = "reference" if value is None else text("seeding", value)
-    return "seed-sequence" if name == "default_rng" else name
+def seeding(value: Any) -> str | None:
+    return None if value is None else text("seeding", value)
 
 
 def numbers(seed: Any) -> Numbers:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import itertools
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -77,9 +78,16 @@ class Report:
         return f'<pre style="white-space: pre-wrap">{html.escape(self.text)}</pre>{self.svg or ""}'
 
 
-def _report(outcome: dict[str, Any]) -> Report:
-    findings = [Finding(**finding) for finding in outcome["findings"]]
-    return Report(**{**outcome, "findings": findings, "text": outcome["text"].rstrip()})
+def _report(outcome: tuple[str, str, str | None]) -> Report:
+    as_json, text, svg = outcome
+    report = json.loads(as_json)
+    findings = [
+        Finding(found["kind"], found["streams"], int(found["lag"]), found["behind"], found["message"], found["remedy"])
+        for found in report["findings"]
+    ]
+    least = None if report["least_separation"] is None else int(report["least_separation"])
+    as_given = {name: report[name] for name in ("complete", "checked", "unchecked", "warnings")}
+    return Report(findings=findings, least_separation=least, text=text.rstrip(), svg=svg, **as_given)
 
 
 def audit(
@@ -124,14 +132,14 @@ def audit(
     if name is None:
         starts = [_objects.read(rng) for rng in items]
         _refuse_mixed(starts)
-        return _report(_native.audit(starts, [type(rng).__name__ for rng in items], None, steps, window))
+        objects = [(start, type(rng).__name__, None) for start, rng in zip(starts, items)]
+        return _report(_native.audit(objects, None, steps, window))
 
-    starts = [_seeded(name, stream, seed, seeding) for stream, seed in enumerate(items)]
-    # Only plain numbers under the reference seeding can have been meant for another.
-    system = _arguments.seeding(seeding)
-    plain = [_plain(seed) if system == "reference" else ([], False) for seed in items]
-    origins = [f"seed {seed!s:.{_SHOWN}}" for seed in items]
-    return _report(_native.audit(starts, origins, (system, plain), steps, window))
+    seeded = [
+        (_seeded(name, stream, seed, seeding), f"seed {seed!s:.{_SHOWN}}", _plain(seed))
+        for stream, seed in enumerate(items)
+    ]
+    return _report(_native.audit(seeded, seeding, steps, window))
 
 
 def _seeded(name: str, stream: int, seed: Any, seeding: str | None) -> Rng:
@@ -146,10 +154,10 @@ def _seeded(name: str, stream: int, seed: Any, seeding: str | None) -> Rng:
 
 
 def _plain(seed: Any) -> _arguments.Numbers:
-    """The numbers of a seed, or none if it is a key or a sequence."""
+    """The numbers of a seed, or none if it is a key, a sequence, or a number that only NumPy takes."""
     try:
         return _arguments.numbers(seed)
-    except TypeError:
+    except (TypeError, ValueError):
         return [], False
 
 

@@ -24,16 +24,15 @@ _STATE_NAME = "leaprand.BitGenerator"
 
 def specimen(name: str) -> Rng:
     """Some state of the generator with this name."""
-    return Rng.seeded(_arguments.text("name", name), "reference", ([1], False))
+    return Rng.seeded(_arguments.text("name", name), None, ([1], False))
 
 
 def start(name: str, seed: Any, seeding: str | None) -> tuple[Rng, Any]:
     """The generator that `BitGenerator` makes of its arguments, and the seed sequence that seeded it, if any did."""
     name = specimen(name).name
-    system = _arguments.seeding(seeding)
-    is_numpys = name in _numpy_states.CLASSES
-    # NumPy's legacy seeding is only for MT19937.
-    by_sequence = is_numpys and (system == "seed-sequence" or (system == "numpy" and name != "mt19937"))
+    system, by_sequence = _arguments.seeding(seeding), False
+    if system is not None:
+        system, by_sequence = _native.seeding_of(name, system)
     if isinstance(seed, Key) and seeding is None:
         return Rng.keyed(name, bytes(seed)), None
     if isinstance(seed, Key | ISeedSequence | None) and seeding is not None and not by_sequence:
@@ -42,7 +41,7 @@ def start(name: str, seed: Any, seeding: str | None) -> tuple[Rng, Any]:
         return Rng.seeded(name, system, _arguments.numbers(seed)), None
 
     sequence: Any = seed if isinstance(seed, ISeedSequence) else np.random.SeedSequence(seed)
-    if is_numpys:
+    if name in _numpy_states.CLASSES:
         return _numpy_states.state_of(_numpy_states.CLASSES[name](sequence)), sequence
     return Rng.keyed(name, sequence.generate_state(8, np.uint32).astype("<u4").tobytes()), sequence
 

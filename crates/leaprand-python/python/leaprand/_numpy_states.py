@@ -6,18 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ._native import Rng
+from ._native import Rng, numpy_classes
 
 #: Each class, by the name of its generator here.
-CLASSES: dict[str, Any] = {
-    "mt19937": np.random.MT19937,
-    "pcg64": np.random.PCG64,
-    "pcg64dxsm": np.random.PCG64DXSM,
-    "philox4x64": np.random.Philox,
-}
+CLASSES: dict[str, Any] = {name: getattr(np.random, cls) for name, cls, _ in numpy_classes()}
 
 #: Those that make two draws of 32 bits from one output.
-HALVING = ("pcg64", "pcg64dxsm", "philox4x64")
+HALVING = [name for name, _, caches_half_word in numpy_classes() if caches_half_word]
 
 
 def name_of(bits: object) -> str:

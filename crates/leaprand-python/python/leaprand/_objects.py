@@ -37,7 +37,7 @@ def _python_state(rng: random.Random) -> tuple[Rng, float | None]:
     if any(getattr(type(rng), name) is not getattr(random.Random, name) for name in ("random", "getrandbits")):
         raise TypeError(f"leaprand has no jump for {type(rng).__name__}, which does not draw from Python's twister")
     _, (*words, position), deviate = rng.getstate()
-    return Rng.from_words("mt19937", words, position), deviate
+    return Rng.from_block(words, position), deviate
 
 
 def _put_in_python(target: random.Random, rng: Rng, deviate: float | None) -> None:

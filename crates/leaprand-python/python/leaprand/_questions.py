@@ -1,17 +1,12 @@
 """Distances, plans, plain seeds and probabilities."""
 
 import math
-import warnings
 from dataclasses import dataclass
 from decimal import Decimal
 
 from . import _arguments, _bit_generator, _native, _objects
-from ._audit import audit
 from ._native import Rng
 from ._objects import AnyRng
-
-#: The findings that `seeds` spells out.
-_SHOWN = 4
 
 #: The bits of the greatest number that a plan prints in full.
 _PRINTED_BITS = 256
@@ -81,15 +76,7 @@ def seeds(name: str, root: int, count: int, length: float, seeding: str | None =
     system = _arguments.seeding(seeding)
     root = _arguments.natural("root", root, 64)
     count = _arguments.natural("count", count, 32)
-    chosen = _native.seeds(_arguments.text("name", name), system, root, count, _arguments.length("length", length))
-    try:
-        findings = audit(chosen, length, name=name, seeding=seeding).findings
-    except ValueError as error:
-        warnings.warn(f"these seeds could not be audited: {error}", RuntimeWarning, stacklevel=2)
-        return chosen
-    for finding in findings[:_SHOWN]:
-        warnings.warn(f"[{finding.kind}] {finding}", RuntimeWarning, stacklevel=2)
-    return chosen
+    return _native.seeds(_arguments.text("name", name), system, root, count, _arguments.length("length", length))
 
 
 def overlap_probability(generator: str | AnyRng | int, streams: int, length: float) -> Decimal:

@@ -3,15 +3,19 @@
 //! The `encoding_rs` crate is not used. It has no UTF-32, and its code pages are not needed to read digits.
 
 use super::binary;
-use super::fault::Fault;
+use super::refusal::Refusal;
 
 /// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with LF.
 ///
 /// Other bytes become U+FFFD. Digits are the same in all the old code pages, so that can spoil a label or a
 /// comment, but in a number it is an error.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
+///
+/// # Errors
+///
+/// If the bytes are no text.
+pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {
     if let Some(refusal) = binary::refusal(bytes) {
-        return Err(Fault::File(refusal.into()));
+        return Err(Refusal::File(refusal.into()));
     }
     // With no byte-order mark, the zero bytes of the first character show the encoding.
     let text = match bytes {
@@ -25,7 +29,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
     if text.contains('\0') {
-        return Err(Fault::File("this is not text: it has a zero byte".into()));
+        return Err(Refusal::File("this is not text: it has a zero byte".into()));
     }
     let text = text.strip_suffix('\u{1a}').unwrap_or(&text);
     if text.is_ascii() && !text.contains('\r') {
@@ -41,10 +45,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Fault> {
     Ok(text.replace("\r\n", "\n").chars().filter_map(tidy).collect())
 }
 
-fn units<const N: usize>(bytes: &[u8]) -> Result<impl Iterator<Item = [u8; N]>, Fault> {
+fn units<const N: usize>(bytes: &[u8]) -> Result<impl Iterator<Item = [u8; N]>, Refusal> {
     match bytes.as_chunks() {
         (units, []) => Ok(units.iter().copied()),
-        _ => Err(Fault::File(format!("it begins as UTF-{} but ends inside a character", 8 * N))),
+        _ => Err(Refusal::File(format!("it begins as UTF-{} but ends inside a character", 8 * N))),
     }
 }
 
@@ -53,13 +57,13 @@ fn is_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> bool {
     bytes.as_chunks().0.iter().take(4).all(|&bytes| char::from_u32(unit(bytes)).is_some())
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Refusal> {
     Ok(char::decode_utf16(units(bytes)?.map(unit))
         .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect())
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Refusal> {
     Ok(units(bytes)?
         .map(|bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect())

@@ -3,13 +3,14 @@
 //! The new form is five lines: `Uvec`, a number that names the engine, a row of CLHEP's table of seeds, and the two
 //! words of the state. The old form is that row, and then the two words on one line.
 
-use leaprand_interop::generators::State;
+use leaprand_generators::__list::Named;
+use leaprand_generators::{Lecuyer88, State};
 
 use super::cursor::Cursor;
-use super::entries::{Entries, Shape, Source};
-use super::fault::Fault;
+use super::records::{Records, Shape, Source};
+use super::refusal::Refusal;
 
-const GENERATOR: &str = "lecuyer88";
+const GENERATOR: &str = Lecuyer88::NAME;
 const ENGINE_NUMBER: u128 = 1_878_463_799;
 const TABLE_ROWS: u128 = 215;
 
@@ -18,7 +19,7 @@ pub(super) fn opens(line: &str) -> bool {
 }
 
 /// Reads one status in the new form.
-pub(super) fn read(cursor: &mut Cursor<'_>, entries: &mut Entries<'_>) -> Result<(), Fault> {
+pub(super) fn read(cursor: &mut Cursor<'_>, records: &mut Records<'_>) -> Result<(), Refusal> {
     let first_line = cursor.line;
     while cursor.peek_content().is_some_and(|line| opens(line.text)) {
         cursor.next();
@@ -28,15 +29,15 @@ pub(super) fn read(cursor: &mut Cursor<'_>, entries: &mut Entries<'_>) -> Result
         [number(), number(), number(), number()]
     else {
         let cause = "this status of CLHEP is cut short, or is not that of RanecuEngine, the only one that can be read";
-        return Err(Fault::Line(first_line, cause.into()));
+        return Err(Refusal::Line(first_line, cause.into()));
     };
-    if entries.layout.generator != GENERATOR {
-        return Err(Fault::Line(
+    if records.layout.generator != GENERATOR {
+        return Err(Refusal::Line(
             first_line,
             format!("this is the status of CLHEP's RanecuEngine, which is {GENERATOR}"),
         ));
     }
-    push(entries, first_line, [first, second])?;
+    push(records, first_line, [first, second])?;
     skip_caches(cursor);
     Ok(())
 }
@@ -44,9 +45,10 @@ pub(super) fn read(cursor: &mut Cursor<'_>, entries: &mut Entries<'_>) -> Result
 /// Reads a file that is one status in the old form, and returns whether it is one.
 ///
 /// That form has no mark, so nothing less than its whole shape tells it from two seeds.
-pub(super) fn read_old(mut cursor: Cursor<'_>, entries: &mut Entries<'_>) -> Result<bool, Fault> {
-    let layout = entries.layout;
-    if layout.generator != GENERATOR || layout.shape != Shape::Fixed(2) || !layout.columns.is_empty() {
+pub(super) fn read_old(mut cursor: Cursor<'_>, records: &mut Records<'_>) -> Result<bool, Refusal> {
+    let layout = records.layout;
+    let user_expects_seeds = layout.shape != Shape::Fixed(2) || !layout.columns.is_empty();
+    if layout.generator != GENERATOR || user_expects_seeds {
         return Ok(false);
     }
     let (Some(row), Some(words)) = (cursor.next_content(), cursor.next_content()) else { return Ok(false) };
@@ -55,18 +57,18 @@ pub(super) fn read_old(mut cursor: Cursor<'_>, entries: &mut Entries<'_>) -> Res
     skip_caches(&mut cursor);
     match numbers.as_deref() {
         Ok(&[first, second]) if is_row && cursor.next_content().is_none() => {
-            entries.note(
+            records.note(
                 row.number,
                 "it is taken as a status of CLHEP's RanecuEngine, in the old form".into(),
             )?;
-            push(entries, words.number, [first, second]).map(|()| true)
+            push(records, words.number, [first, second]).map(|()| true)
         }
         _ => Ok(false),
     }
 }
 
-fn push(entries: &mut Entries<'_>, line: usize, words: [u128; 2]) -> Result<(), Fault> {
-    entries.push(line, Source::State(Box::new(State::new(GENERATOR, words.into()).into())))
+fn push(records: &mut Records<'_>, line: usize, words: [u128; 2]) -> Result<(), Refusal> {
+    records.push(line, Source::State(Box::new(State::new(GENERATOR, words.into()).into())))
 }
 
 /// CLHEP's distributions add their cached values after the engine's status. They are no native outputs.

@@ -5,8 +5,8 @@
 
 use super::cells::{self, Cell, SPACES};
 use super::cursor::{Cursor, Line};
-use super::entries::{Layout, Shape};
-use super::fault::{Fault, quote};
+use super::records::{Layout, Shape};
+use super::refusal::{Refusal, quote};
 use super::seed::is_numeric;
 use super::{clhep, console, literals};
 
@@ -15,7 +15,7 @@ const MAX_HEADINGS: usize = 20;
 
 /// The columns of a table, and which of them hold the seed.
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct TableFormat {
     pub(super) delimiter: char,
     /// The cells in a row, with its name if it has one.
     pub(super) width: usize,
@@ -30,7 +30,7 @@ pub(super) enum Chosen {
     AllButNames,
 }
 
-impl Table {
+impl TableFormat {
     pub(super) fn columns(&self) -> Vec<usize> {
         match &self.chosen {
             Chosen::Columns(columns) => columns.clone(),
@@ -51,7 +51,7 @@ impl Table {
 pub(super) struct Top<'a> {
     /// The leading lines that are not data. If there is a table with a header, that is the last.
     pub(super) headings: Vec<Line<'a>>,
-    pub(super) table: Option<Table>,
+    pub(super) table: Option<TableFormat>,
 }
 
 /// The first lines with content, up to the first that begins a literal, a printout of R or a status of CLHEP.
@@ -61,11 +61,11 @@ struct Leading<'a> {
     is_followed: bool,
 }
 
-pub(super) fn read<'a>(cursor: &Cursor<'a>, layout: &Layout<'_>) -> Result<Top<'a>, Fault> {
+pub(super) fn read<'a>(cursor: &Cursor<'a>, layout: &Layout<'_>) -> Result<Top<'a>, Refusal> {
     let leading = Leading::of(cursor.clone())?;
     let lines = &leading.lines[..];
     if lines.is_empty() && !leading.is_followed {
-        return Err(Fault::File("it has no seed and no state".into()));
+        return Err(Refusal::File("it has no seed and no state".into()));
     }
     let positions: Option<Vec<usize>> = layout.columns.iter().map(|column| column.parse().ok()).collect();
     let (headings, table) = match positions.filter(|positions| !positions.is_empty()) {
@@ -80,10 +80,10 @@ pub(super) fn read<'a>(cursor: &Cursor<'a>, layout: &Layout<'_>) -> Result<Top<'
 }
 
 /// How many lines are headings, and the table below them if there is one.
-type Found = (usize, Option<Table>);
+type Found = (usize, Option<TableFormat>);
 
 impl<'a> Leading<'a> {
-    fn of(mut cursor: Cursor<'a>) -> Result<Self, Fault> {
+    fn of(mut cursor: Cursor<'a>) -> Result<Self, Refusal> {
         let mut lines = Vec::new();
         // A header is judged by the two rows below it.
         while lines.len() < MAX_HEADINGS + 2 {
@@ -126,7 +126,7 @@ pub(super) fn is_footer_of_series(line: &str) -> bool {
 
 /// A series has no header. Each row is a name and a value, and the index may have its own name above them.
 fn of_series(lines: &[Line<'_>]) -> Found {
-    let table = Table { delimiter: SPACES, width: 2, chosen: Chosen::AllButNames };
+    let table = TableFormat { delimiter: SPACES, width: 2, chosen: Chosen::AllButNames };
     let has_title = lines
         .first()
         .is_some_and(|line| !cells::lenient(line.text, SPACES).iter().any(|cell| is_data(&cell.text)));
@@ -134,12 +134,12 @@ fn of_series(lines: &[Line<'_>]) -> Found {
 }
 
 /// The table whose columns the user has counted, from 1. It begins at the first row that has data in them.
-fn by_position(lines: &[Line<'_>], positions: &[usize]) -> Result<Found, Fault> {
+fn by_position(lines: &[Line<'_>], positions: &[usize]) -> Result<Found, Refusal> {
     let columns: Option<Vec<usize>> = positions.iter().map(|position| position.checked_sub(1)).collect();
-    let columns = columns.ok_or_else(|| Fault::File("columns are counted from 1".into()))?;
+    let columns = columns.ok_or_else(|| Refusal::File("columns are counted from 1".into()))?;
     let table_at = |line: &str| {
         let delimiter = cells::own_delimiter(line);
-        Table {
+        TableFormat {
             delimiter,
             width: cells::lenient(line, delimiter).len(),
             chosen: Chosen::Columns(columns.clone()),
@@ -150,12 +150,12 @@ fn by_position(lines: &[Line<'_>], positions: &[usize]) -> Result<Found, Fault> 
         (table_at(text).fits(text) || is_all_data(text)) && !is_numbered_header(&lines[*i..])
     };
     let first = (0..lines.len().min(MAX_HEADINGS + 1)).find(begins);
-    let first = first.ok_or_else(|| Fault::File("the chosen columns have no seed".into()))?;
+    let first = first.ok_or_else(|| Refusal::File("the chosen columns have no seed".into()))?;
     Ok((first, Some(table_at(lines[first].text))))
 }
 
 /// The table of the first line that is a header, if any is.
-fn by_header(lines: &[Line<'_>], layout: &Layout<'_>) -> Result<Option<Found>, Fault> {
+fn by_header(lines: &[Line<'_>], layout: &Layout<'_>) -> Result<Option<Found>, Refusal> {
     // A header that no row fits is taken only for want of a better, so that the fault is then shown in the row.
     let mut unfitted = None;
     for (index, line) in lines.iter().enumerate().take(MAX_HEADINGS) {
@@ -163,7 +163,7 @@ fn by_header(lines: &[Line<'_>], layout: &Layout<'_>) -> Result<Option<Found>, F
             break;
         }
         let header = Header::new(&lines[index..], layout);
-        let Some(table) = header.table(layout).map_err(Fault::at(line.number))? else { continue };
+        let Some(table) = header.table(layout).map_err(Refusal::at(line.number))? else { continue };
         let fits = lines.get(index + 1).is_some_and(|row| table.fits(row.text));
         // Any title is words between spaces.
         let is_unmistakable = table.delimiter != SPACES || !layout.columns.is_empty();
@@ -185,11 +185,9 @@ fn is_numbered_header(lines: &[Line<'_>]) -> bool {
     let delimiter = cells::own_delimiter(row.text);
     let [names, row] = [header, row].map(|line| cells::lenient(line.text, delimiter));
     let is_numbered = names.iter().skip(1).enumerate().all(|(i, name)| name.text == i.to_string());
-    names.len() > 1
-        && names.len() == row.len()
-        && names[0].text.is_empty()
-        && !row[0].text.is_empty()
-        && is_numbered
+    let row_fits = names.len() > 1 && names.len() == row.len();
+    let has_row_names = row_fits && names[0].text.is_empty() && !row[0].text.is_empty();
+    has_row_names && is_numbered
 }
 
 /// A line that may be a header.
@@ -210,9 +208,8 @@ impl Header {
         let below = lines.get(1).map_or(SPACES, |row| cells::own_delimiter(row.text));
         let rows: Vec<Vec<Cell>> =
             lines[1..].iter().take(2).map(|row| cells::lenient(row.text, below)).collect();
-        if rows.first().is_some_and(|row| row.len() == names_by(below).count() + 1)
-            && have_names(&rows, below, layout)
-        {
+        let is_one_short = rows.first().is_some_and(|row| row.len() == names_by(below).count() + 1);
+        if is_one_short && have_names(&rows, below, layout) {
             // R's `write.table` and `print`, and pandas' `print`, put no cell above the names of the rows.
             let names = [String::new()].into_iter().chain(names_by(below)).collect();
             return Self { delimiter: below, names, has_row_names: true };
@@ -226,23 +223,20 @@ impl Header {
     }
 
     /// The table, if this has the wanted columns, or needs none named.
-    fn table(&self, layout: &Layout<'_>) -> Result<Option<Table>, String> {
+    fn table(&self, layout: &Layout<'_>) -> Result<Option<TableFormat>, String> {
         let columns: Option<Vec<usize>> = match layout.columns {
             [] => self.find(&["seed", "seeds"])?.map(|column| vec![column]),
             wanted => wanted.iter().map(|name| self.find(&[name])).collect::<Result<_, _>>()?,
         };
+        let takes_the_rest =
+            || self.names.len() == 2 || layout.shape == Shape::Each || are_parts_of_one(&self.names[1..]);
         let chosen = match columns {
             Some(columns) => Chosen::Columns(columns),
             None if !self.has_row_names || !layout.columns.is_empty() => return Ok(None),
-            None if self.names.len() == 2
-                || layout.shape == Shape::Each
-                || are_parts_of_one(&self.names[1..]) =>
-            {
-                Chosen::AllButNames
-            }
+            None if takes_the_rest() => Chosen::AllButNames,
             None => return Err(none_is_named(&self.names[1..].join(","))),
         };
-        Ok(Some(Table { delimiter: self.delimiter, width: self.names.len(), chosen }))
+        Ok(Some(TableFormat { delimiter: self.delimiter, width: self.names.len(), chosen }))
     }
 
     /// The column with one of these names.
@@ -277,7 +271,7 @@ fn have_names(rows: &[Vec<Cell>], delimiter: char, layout: &Layout<'_>) -> bool 
 }
 
 /// With no header, the data begins at the first line that has some.
-fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, Fault> {
+fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, Refusal> {
     let lines = &leading.lines[..];
     let has_data = |line: &Line<'_>| match cells::filled(line.text) {
         // A title may have a number among its words, but not in front.
@@ -295,11 +289,11 @@ fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, F
         None => {
             let limit =
                 format!("at most {MAX_HEADINGS} lines of titles may come first, and --column picks a column");
-            return Err(Fault::File(format!("it has no line that begins with a seed or a state; {limit}")));
+            return Err(Refusal::File(format!("it has no line that begins with a seed or a state; {limit}")));
         }
     };
     if !layout.columns.is_empty() {
-        return Err(Fault::File(format!("no header has the columns {}", quote(&layout.columns.join(",")))));
+        return Err(Refusal::File(format!("no header has the columns {}", quote(&layout.columns.join(",")))));
     }
 
     let delimiter = cells::own_delimiter(lines[first].text);
@@ -313,13 +307,13 @@ fn without_header(leading: &Leading<'_>, layout: &Layout<'_>) -> Result<Found, F
         let is_header =
             names.len() > 1 && names.len() == row.len() && cells::own_delimiter(above.text) == delimiter;
         if is_header && !are_parts_of_one(&names) && layout.shape != Shape::Each {
-            return Err(Fault::Line(above.number, none_is_named(above.text.trim())));
+            return Err(Refusal::Line(above.number, none_is_named(above.text.trim())));
         }
     }
     // `write.table` can leave out the header and still give the names of the rows.
     let width = row.len();
     let has_row_names = row.first().is_some_and(|name| name.quoted) && have_names(&[row], delimiter, layout);
-    Ok((first, has_row_names.then_some(Table { delimiter, width, chosen: Chosen::AllButNames })))
+    Ok((first, has_row_names.then_some(TableFormat { delimiter, width, chosen: Chosen::AllButNames })))
 }
 
 fn none_is_named(header: &str) -> String {

@@ -10,7 +10,7 @@
 use leaprand_interop::literal::{Content, Literal};
 
 use super::cursor::{Cursor, Line};
-use super::fault::Fault;
+use super::refusal::Refusal;
 
 /// The index and the values of a line that begins with `[`, the index and `close`.
 fn indexed<'a>(line: &'a str, close: &str) -> Option<(usize, &'a str)> {
@@ -42,7 +42,7 @@ pub(super) fn opens(cursor: &Cursor<'_>) -> bool {
 }
 
 /// Reads one printout.
-pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Fault> {
+pub(super) fn read<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Refusal> {
     let mut labelled = Vec::new();
     while let Some(mut name) = cursor.peek_content().and_then(|line| label(line.text)) {
         // A list within a list has two labels in a row, and the last is the value's own.
@@ -72,21 +72,21 @@ fn words<'a>(line: Line<'a>, values: &'a str) -> impl Iterator<Item = Literal<'a
 }
 
 /// A vector or a matrix.
-fn values<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Fault> {
+fn values<'a>(cursor: &mut Cursor<'a>) -> Result<Literal<'a>, Refusal> {
     let first =
-        cursor.peek_content().ok_or(Fault::Line(cursor.line - 1, "this label has no values".into()))?;
+        cursor.peek_content().ok_or(Refusal::Line(cursor.line - 1, "this label has no values".into()))?;
     let items = if is_matrix_header(first.text) { matrix(cursor)? } else { vector(cursor)? };
     if items.is_empty() {
-        return Err(Fault::Line(first.number, "expected a line that begins with [1]".into()));
+        return Err(Refusal::Line(first.number, "expected a line that begins with [1]".into()));
     }
     if let Some(next) = cursor.peek_content().filter(|line| line.text.trim_start().starts_with("[ reached")) {
         let cause = "R has left out the rest, at its max.print; write all the numbers with dput(x)";
-        return Err(Fault::Line(next.number, cause.into()));
+        return Err(Refusal::Line(next.number, cause.into()));
     }
     Ok(Literal { text: first.text, line: first.number, content: Content::List(items) })
 }
 
-fn vector<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
+fn vector<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Refusal> {
     let mut items = Vec::new();
     while let Some(line) = cursor.peek_content()
         && let Some((index, values)) = indexed(line.text, "]")
@@ -103,7 +103,7 @@ fn vector<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
 }
 
 /// The rows. R prints a wide matrix in blocks of columns, and each block adds to every row.
-fn matrix<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
+fn matrix<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Refusal> {
     let mut rows: Vec<(Line<'a>, Vec<Literal<'a>>)> = Vec::new();
     let begins_matrix = |line: &Line<'_>| line.text.trim_start().starts_with("[,1]");
     while cursor
@@ -132,14 +132,14 @@ fn matrix<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Literal<'a>>, Fault> {
     Ok(rows.into_iter().map(row).collect())
 }
 
-fn check_index(line: Line<'_>, found: usize, expected: usize) -> Result<(), Fault> {
+fn check_index(line: Line<'_>, found: usize, expected: usize) -> Result<(), Refusal> {
     if found == expected {
         return Ok(());
     }
     let cause = format!(
         "R's index is {found} where {expected} should follow, so some values are lost; copy them again"
     );
-    Err(Fault::Line(line.number, cause))
+    Err(Refusal::Line(line.number, cause))
 }
 
 /// The values of a file that is one vector with names, or `None` if it is anything else.
@@ -157,7 +157,9 @@ pub(super) fn named_values<'a>(mut cursor: Cursor<'a>) -> Option<Vec<(usize, &'a
         // Tables that were joined repeat their header, and R's columns end where their names do.
         let is_new = headers.first() != Some(&header.text);
         let is_aligned = header.text.trim_end().chars().count() == row.text.trim_end().len();
-        if !(fits && is_new && is_aligned && numbers.clone().all(|number| number.parse::<f64>().is_ok())) {
+        let are_numbers = numbers.clone().all(|number| number.parse::<f64>().is_ok());
+        let is_named_row = fits && are_numbers && is_aligned;
+        if !is_named_row || !is_new {
             return None;
         }
         headers.push(header.text);

@@ -2,15 +2,17 @@
 
 /// What is wrong with a file, and where.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Fault {
+pub enum Refusal {
+    /// The number of a line, and what is wrong with it.
     #[error("line {0}: {1}")]
     Line(usize, String),
+    /// What is wrong with the file as a whole.
     #[error("{0}")]
     File(String),
 }
 
-impl Fault {
-    /// Turns a cause into the fault of a `line`.
+impl Refusal {
+    /// Turns a cause into the refusal of a `line`.
     pub(super) fn at<C: ToString>(line: usize) -> impl Fn(C) -> Self {
         move |cause| Self::Line(line, cause.to_string())
     }

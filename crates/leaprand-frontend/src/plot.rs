@@ -3,11 +3,10 @@
 use leaprand_catalog::AnyGenerator;
 use leaprand_generators::Generator;
 use leaprand_jump::Jump;
-use leaprand_overlap::Report;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::Subject;
+use crate::{Audited, Error};
 
 const SUMS: usize = 200_000;
 const POINTS: usize = 1000;
@@ -19,26 +18,33 @@ const EXPECTED: RGBColor = RGBColor(200, 70, 20);
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
-/// Draws the pair of the gravest finding, lined up by its lag, or else the first two of `streams`.
-///
-/// # Errors
-///
-/// As for [`svg`].
-pub fn picture(subject: &Subject<'_>, report: &Report, streams: &[AnyGenerator]) -> Result<String, String> {
-    let worst = report.findings.iter().find(|finding| finding.streams.len() > 1);
-    let pair = worst.map_or([0, 1], |finding| [finding.streams[0], finding.streams[1]]);
-    let mut starts = pair.map(|i| streams[i].clone());
-    let mut names = pair.map(|i| format!("stream {i} ({})", (subject.origin)(i)));
-    if let Some((behind, lag)) = worst.and_then(|finding| finding.lag.as_ref()) {
-        let side = usize::from(*behind == pair[1]);
-        starts[side].advance(lag);
-        names[side] = format!("stream {behind}, {lag:#} steps on");
+impl Audited {
+    /// Draws the pair of the gravest finding, lined up by its lag, or else the first two streams. It is `None` without two
+    /// generators.
+    ///
+    /// # Errors
+    ///
+    /// As for [`svg`].
+    pub fn plot(&self) -> Result<Option<String>, Error> {
+        let Self { report, streams, .. } = self;
+        if streams.len() < 2 {
+            return Ok(None);
+        }
+        let worst = report.findings.iter().find(|finding| finding.streams.len() > 1);
+        let pair = worst.map_or([0, 1], |finding| [finding.streams[0], finding.streams[1]]);
+        let mut starts = pair.map(|i| streams[i].clone());
+        let mut names = pair.map(|i| format!("stream {i} ({})", self.origins.of(i)));
+        if let Some((behind, lag)) = worst.and_then(|finding| finding.lag.as_ref()) {
+            let side = usize::from(*behind == pair[1]);
+            starts[side].advance(lag);
+            names[side] = format!("stream {behind}, {lag:#} steps on");
+        }
+        let title =
+            format!("{}: {}", self.generator, worst.map_or("no finding", |finding| finding.fault.kind()));
+        let count = self.length.to_u64().unwrap_or(u64::MAX).clamp(1, SUMS as u64) as usize;
+        let [x, y] = starts.each_mut().map(|stream| unit_outputs(stream, count));
+        svg(&title, &names, &x.into_iter().zip(y).collect::<Vec<_>>()).map(Some)
     }
-    let title =
-        format!("{}: {}", subject.generator, worst.map_or("no finding", |finding| finding.fault.kind()));
-    let count = subject.length.to_u64().unwrap_or(u64::MAX).clamp(1, SUMS as u64) as usize;
-    let [x, y] = starts.each_mut().map(|stream| unit_outputs(stream, count));
-    svg(&title, &names, &x.into_iter().zip(y).collect::<Vec<_>>())
 }
 
 /// Draws `pairs` of values from 0 to 1.
@@ -46,9 +52,9 @@ pub fn picture(subject: &Subject<'_>, report: &Report, streams: &[AnyGenerator])
 /// # Errors
 ///
 /// If the drawing library fails, with its message.
-pub fn svg(title: &str, names: &[String; 2], pairs: &[(f64, f64)]) -> Result<String, String> {
+pub fn svg(title: &str, names: &[String; 2], pairs: &[(f64, f64)]) -> Result<String, Error> {
     let mut svg = String::new();
-    draw(&mut svg, title, names, pairs).map_err(|error| error.to_string())?;
+    draw(&mut svg, title, names, pairs).map_err(|error| Error::of("cannot draw the plot", error))?;
     Ok(svg)
 }
 

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::fault::quote;
+use leaprand_catalog::Seed;
+
+use super::refusal::quote;
 
 /// Every whole number below this is exact in a double.
 const EXACT_IN_A_DOUBLE: u128 = 1 << 53;
@@ -15,14 +17,24 @@ const DIGITS_OF_A_ROUND_NUMBER: usize = 4;
 pub(super) const ELIDED: &str = "\"...\" stands for numbers that were left out in printing; print them all, as \
                                  print(seeds.tolist()) or frame.to_csv(\"seeds.csv\") does";
 
+/// A [`Seed`] that owns its numbers. It parses from the text that `--seed` takes.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Seed {
+pub struct OwnedSeed {
     /// Only a seed of one number can be negative, and only some seedings take it.
-    pub(crate) negative: bool,
-    pub(crate) numbers: Vec<u128>,
+    pub negative: bool,
+    /// One number, or all those of a seeding that takes several.
+    pub numbers: Vec<u128>,
 }
 
-impl Seed {
+impl OwnedSeed {
+    /// The seed as the catalog takes it.
+    pub fn as_seed(&self) -> Seed<'_> {
+        match self.numbers[..] {
+            [size] if self.negative => Seed::Negative(size),
+            _ => Seed::Numbers(&self.numbers),
+        }
+    }
+
     pub(super) fn from_parts(parts: &[&str]) -> Result<Self, String> {
         if let [part] = parts
             && let Some(magnitude) = part.strip_prefix('-')
@@ -37,7 +49,7 @@ impl Seed {
     }
 }
 
-impl FromStr for Seed {
+impl FromStr for OwnedSeed {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -45,7 +57,7 @@ impl FromStr for Seed {
     }
 }
 
-impl fmt::Display for Seed {
+impl fmt::Display for OwnedSeed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers: Vec<String> = self.numbers.iter().map(u128::to_string).collect();
         write!(f, "{}{}", if self.negative { "-" } else { "" }, numbers.join(","))
@@ -144,7 +156,8 @@ fn float(text: &str, has_capital_exponent: bool) -> Result<u128, &'static str> {
     let (mantissa, exponent) = text.split_once('e').map_or((text, None), |(left, right)| (left, Some(right)));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let shift = exponent.map_or(Ok(0), str::parse::<usize>);
-    let (Ok(shift), true) = (shift, is_digits(whole) && (fraction.is_empty() || is_digits(fraction))) else {
+    let is_decimal = is_digits(whole) && (fraction.is_empty() || is_digits(fraction));
+    let Some(shift) = shift.ok().filter(|_| is_decimal) else {
         return Err("is not a whole number in decimal or 0x hex, with no sign or thousands separator");
     };
     if exponent.is_none() && is_grouped(&[whole, fraction]) {

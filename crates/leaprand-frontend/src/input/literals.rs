@@ -4,7 +4,7 @@ use leaprand_interop::Error;
 use leaprand_interop::literal::{Literal, Parser, is_call};
 
 use super::cursor::Cursor;
-use super::fault::Fault;
+use super::refusal::Refusal;
 
 /// An assignment is looked for only this far into a line.
 const LONGEST_NAME: usize = 200;
@@ -35,18 +35,18 @@ pub(super) fn start(line: &str) -> Option<usize> {
 }
 
 /// Reads the literal that begins so many bytes on, and the semicolon or the comma after it.
-pub(super) fn read<'a>(cursor: &mut Cursor<'a>, start: usize) -> Result<Literal<'a>, Fault> {
+pub(super) fn read<'a>(cursor: &mut Cursor<'a>, start: usize) -> Result<Literal<'a>, Refusal> {
     let first_line = cursor.line;
     let mut parser = Parser::new(&cursor.rest[start..], first_line);
     let literal = parser.literal().map_err(|error| match error {
-        Error::Syntax { found, .. } if found == "the end of the text" => Fault::Line(
+        Error::Syntax { found, .. } if found == "the end of the text" => Refusal::Line(
             first_line,
             "the state that begins here is cut short: its brackets do not close".into(),
         ),
         Error::Syntax { line, expected, found, .. } => {
-            Fault::Line(line, format!("expected {expected}, but found {found}"))
+            Refusal::Line(line, format!("expected {expected}, but found {found}"))
         }
-        other => Fault::at(first_line)(other),
+        other => Refusal::at(first_line)(other),
     })?;
     cursor.move_to(parser.rest().trim_start_matches([';', ',', ' ', '\t']));
     Ok(literal)

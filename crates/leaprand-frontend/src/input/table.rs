@@ -4,9 +4,9 @@ use leaprand_interop::literal::{Content, Literal};
 
 use super::cells::{self, BadQuote, Cell, SPACES};
 use super::cursor::{Cursor, Line};
-use super::entries::Entries;
-use super::fault::{Fault, quote};
-use super::header::{Chosen, Table, is_footer_of_series};
+use super::header::{Chosen, TableFormat, is_footer_of_series};
+use super::records::Records;
+use super::refusal::{Refusal, quote};
 use super::{meaning, seed};
 
 /// The most lines that a quoted cell may span. NumPy prints a twister's state on over a hundred.
@@ -27,37 +27,33 @@ struct Row<'a> {
 /// Reads the rows that are left. A line that is one of the `headings` again is passed over.
 pub(super) fn read(
     mut cursor: Cursor<'_>,
-    table: &Table,
+    table: &TableFormat,
     headings: &[Line<'_>],
-    entries: &mut Entries<'_>,
-) -> Result<(), Fault> {
+    records: &mut Records<'_>,
+) -> Result<(), Refusal> {
     // Columns that no one chose may be a matrix, which is read as a whole while it is short enough to be R's states.
     let mut matrix = matches!(table.chosen, Chosen::AllButNames).then(Vec::new);
     while let Some(line) = cursor.next_content() {
         let number = line.check_length()?.number;
         if headings.iter().any(|heading| heading.text == line.text) {
-            entries.note(number, format!("line {number} repeats a heading"))?;
+            records.note(number, format!("line {number} repeats a heading"))?;
         } else if line.text.split_whitespace().all(|word| matches!(word, ".." | "...")) {
-            return Err(Fault::Line(number, seed::ELIDED.into()));
+            return Err(Refusal::Line(number, seed::ELIDED.into()));
         } else if is_footer_of_pandas(line.text) {
-            entries
+            records
                 .note(number, format!("line {number} is taken as a footer: {}", quote(line.text.trim())))?;
         } else {
-            let row = table.row(line, &mut cursor, entries)?;
+            let row = table.row(line, &mut cursor, records)?;
             match &mut matrix {
                 Some(rows) if rows.len() < LONGEST_COLUMN => rows.push(row),
                 _ => {
-                    matrix
-                        .take()
-                        .iter()
-                        .flatten()
-                        .chain([&row])
-                        .try_for_each(|row| table.read_row(row, entries))?;
+                    let held_back = matrix.take().unwrap_or_default();
+                    held_back.iter().chain([&row]).try_for_each(|row| table.read_row(row, records))?;
                 }
             }
         }
     }
-    matrix.map_or(Ok(()), |rows| table.read_matrix(&rows, entries))
+    matrix.map_or(Ok(()), |rows| table.read_matrix(&rows, records))
 }
 
 /// Such as `[12 rows x 2 columns]` or `Name: seed, dtype: int64`.
@@ -66,25 +62,25 @@ fn is_footer_of_pandas(line: &str) -> bool {
     (line.starts_with('[') && line.ends_with(" columns]")) || is_footer_of_series(line)
 }
 
-impl Table {
-    fn read_row(&self, row: &Row<'_>, entries: &mut Entries<'_>) -> Result<(), Fault> {
+impl TableFormat {
+    fn read_row(&self, row: &Row<'_>, records: &mut Records<'_>) -> Result<(), Refusal> {
         let line = row.line.number;
         let numbers: Vec<&str> = row.cells.iter().map(String::as_str).collect();
         let bounds = match (&numbers[..], &self.chosen) {
-            ([only], _) => return meaning::read_cell(entries, line, only),
+            ([only], _) => return meaning::read_cell(records, line, only),
             (_, Chosen::Columns(_)) => meaning::Bounds::Columns,
             (_, Chosen::AllButNames) => meaning::Bounds::Row,
         };
         let group = meaning::Group { line, text: row.line.text, numbers: &numbers, bounds, is_alone: false };
-        meaning::read_group(entries, &group, |_| line)
+        meaning::read_group(records, &group, |_| line)
     }
 
-    fn read_matrix(&self, rows: &[Row<'_>], entries: &mut Entries<'_>) -> Result<(), Fault> {
+    fn read_matrix(&self, rows: &[Row<'_>], records: &mut Records<'_>) -> Result<(), Refusal> {
         let literals: Vec<Literal<'_>> = rows.iter().map(Row::literal).collect();
         match &literals[..] {
-            [only] if rows[0].cells.len() > 1 => meaning::read_literal(entries, only, true),
-            _ if meaning::read_r_columns(entries, &literals)? => Ok(()),
-            _ => rows.iter().try_for_each(|row| self.read_row(row, entries)),
+            [only] if rows[0].cells.len() > 1 => meaning::read_literal(records, only, true),
+            _ if meaning::read_r_columns(records, &literals)? => Ok(()),
+            _ => rows.iter().try_for_each(|row| self.read_row(row, records)),
         }
     }
 
@@ -93,24 +89,26 @@ impl Table {
         &self,
         line: Line<'a>,
         cursor: &mut Cursor<'a>,
-        entries: &mut Entries<'_>,
-    ) -> Result<Row<'a>, Fault> {
-        let fault = Fault::at(line.number);
+        records: &mut Records<'_>,
+    ) -> Result<Row<'a>, Refusal> {
+        let refused = Refusal::at(line.number);
         let mut text = line.text.to_owned();
         let mut last = line.number;
         let mut cells = loop {
             match self.split(&text) {
                 Err(BadQuote::Unclosed) if last - line.number < MAX_CELL_LINES => {
-                    let next =
-                        cursor.next().ok_or_else(|| fault(BadQuote::Unclosed.to_string()))?.check_length()?;
+                    let next = cursor
+                        .next()
+                        .ok_or_else(|| refused(BadQuote::Unclosed.to_string()))?
+                        .check_length()?;
                     text.extend(["\n", next.text]);
                     last = next.number;
                 }
-                result => break result.map_err(Fault::at(line.number))?,
+                result => break result.map_err(Refusal::at(line.number))?,
             }
         };
         if last > line.number {
-            entries.note(
+            records.note(
                 last,
                 format!("lines {} to {last} are one row, joined by a quoted cell", line.number),
             )?;
@@ -118,9 +116,10 @@ impl Table {
 
         while cells.len() > self.width && cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
         // Between spaces or tabs a missing cell may be any of them, and would shift the others.
-        if cells.len() > self.width || (cells.len() < self.width && self.delimiter.is_whitespace()) {
+        let may_be_shifted = cells.len() < self.width && self.delimiter.is_whitespace();
+        if cells.len() > self.width || may_be_shifted {
             let shown = quote(line.text.trim());
-            return Err(fault(format!(
+            return Err(refused(format!(
                 "{shown} has {} cells, where the table has {}",
                 cells.len(),
                 self.width
@@ -128,14 +127,14 @@ impl Table {
         }
         let is_summary = |cell: &Cell| SUMMARIES.contains(&cell.text.to_lowercase().trim_end_matches(':'));
         if cells.first().is_some_and(is_summary) {
-            return Err(fault(format!(
+            return Err(refused(format!(
                 "{} looks like a row of totals; remove or rename it",
                 quote(line.text.trim())
             )));
         }
         let value = |column: usize| {
             let cell = cells.get(column).filter(|cell| !cell.text.is_empty());
-            Ok(value_of(cell.ok_or_else(|| fault(format!("column {} is empty", column + 1)))?))
+            Ok(value_of(cell.ok_or_else(|| refused(format!("column {} is empty", column + 1)))?))
         };
         Ok(Row { line, cells: self.columns().into_iter().map(value).collect::<Result<_, _>>()? })
     }

@@ -2,8 +2,8 @@
 
 use leaprand_interop::{cpp, r};
 
-use crate::input::entries::{Entries, Shape, Source};
-use crate::input::fault::{Fault, quote};
+use crate::input::records::{Records, Shape, Source};
+use crate::input::refusal::{Refusal, quote};
 use crate::input::seed;
 
 /// R has begun `.Random.seed` with a code of five digits since version 3.6, and by default with 400 to 407 before.
@@ -39,25 +39,34 @@ enum Reading {
     SeedEach,
 }
 
-/// Adds the entries of `group`. `line_of(i)` is the line of its number i, which matters if each is a seed.
+/// How like a state some numbers are.
+enum Likeness {
+    /// They are as many as a state has, but their values are not those of one.
+    LengthOnly,
+    /// They may as well be seeds.
+    Doubtful,
+    Certain,
+}
+
+/// Adds the records of `group`. `line_of(i)` is the line of its number i, which matters if each is a seed.
 pub(in crate::input) fn read_group(
-    entries: &mut Entries<'_>,
+    records: &mut Records<'_>,
     group: &Group<'_>,
     line_of: impl Fn(usize) -> usize,
-) -> Result<(), Fault> {
+) -> Result<(), Refusal> {
     let Group { line, numbers, .. } = *group;
-    match group.reading(entries.layout.generator, entries.layout.shape).map_err(Fault::at(line))? {
-        Reading::State => entries.push_state(line, &numbers.join(" ")),
-        Reading::OneSeed => entries.push_seed(line, numbers),
+    match group.reading(records.layout.generator, records.layout.shape).map_err(Refusal::at(line))? {
+        Reading::State => records.push_state(line, &numbers.join(" ")),
+        Reading::OneSeed => records.push_seed(line, numbers),
         Reading::SeedEach => {
-            if group.bounds == Bounds::Row && entries.layout.shape != Shape::Each {
+            if group.bounds == Bounds::Row && records.layout.shape != Shape::Each {
                 let count = numbers.len();
-                entries.note(
+                records.note(
                     line,
                     format!("line {line} is the only row, so its {count} numbers are taken as seeds"),
                 )?;
             }
-            (0..numbers.len()).try_for_each(|i| entries.push_seed(line_of(i), &numbers[i..=i]))
+            (0..numbers.len()).try_for_each(|i| records.push_seed(line_of(i), &numbers[i..=i]))
         }
     }
 }
@@ -69,7 +78,8 @@ impl Group<'_> {
             // Without its commas, 1,234 is a number. A row by itself is a list, unless a group begins with a zero.
             let may_be_list = self.bounds == Bounds::Row && (self.is_alone || shape == Shape::Each);
             let may_be_several = may_be_list || shape == Shape::Fixed(count);
-            if seed::is_grouped(self.numbers) && (!may_be_several || seed::has_leading_zero(self.numbers)) {
+            let may_be_one_number = !may_be_several || seed::has_leading_zero(self.numbers);
+            if seed::is_grouped(self.numbers) && may_be_one_number {
                 return Err(seed::thousands(self.numbers));
             }
         }
@@ -100,34 +110,13 @@ impl Group<'_> {
     fn is_state(&self, generator: &str, shape: Shape) -> Result<bool, String> {
         let count = self.numbers.len();
         let has_seeding = matches!(shape, Shape::Named { .. });
-        let is_certain = if let Some(code) = r_code(self.numbers, generator) {
-            // Few seeds are negative, and nearly every state of 32-bit words has a negative one.
-            let has_negative = self.numbers.iter().any(|number| number.starts_with('-'));
-            let is_usual = code >= LEAST_MODERN_CODE || code / 100 == OLD_DEFAULT_METHODS;
-            has_negative || (is_usual && !has_seeding)
-        } else if let Some(words) =
-            twister_words(generator).filter(|&words| count == words || count == words + 1)
-        {
-            let value = |number: &str| number.parse::<u64>().ok();
-            // Half the words of a block have their top bit set. After the block comes a position, if anything.
-            let is_block = self.numbers.iter().any(|number| value(number) >= Some(1 << 31));
-            let has_position =
-                count > words && value(self.numbers[words]).is_some_and(|at| at <= words as u64);
-            if self.is_alone && !(is_block && (count == words || has_position)) {
-                return Ok(false);
-            }
-            // C++ prints a block with no position, but never in brackets.
-            !has_seeding && (has_position || self.bounds != Bounds::Brackets)
-        } else if let Some(carry) = cpp::__place_of_carry(generator, count) {
-            if self.is_alone && !matches!(self.numbers[carry], "0" | "1") {
-                return Ok(false);
-            }
-            !has_seeding && self.bounds != Bounds::Brackets
-        } else {
-            return Ok(false);
-        };
-        if is_certain || !self.is_alone {
-            return Ok(true);
+        let Some(likeness) = self.likeness(generator, has_seeding) else { return Ok(false) };
+        match likeness {
+            // Among other groups it is one stream, and so no list of seeds.
+            _ if !self.is_alone => return Ok(true),
+            Likeness::Certain => return Ok(true),
+            Likeness::LengthOnly => return Ok(false),
+            Likeness::Doubtful => {}
         }
         let otherwise = if has_seeding {
             "a state needs no --seeding"
@@ -137,6 +126,40 @@ impl Group<'_> {
         Err(format!(
             "these {count} numbers may be one state, or {count} seeds; add --each if they are seeds ({otherwise})"
         ))
+    }
+
+    /// How like a state the numbers are, if they are as many as a state has.
+    fn likeness(&self, generator: &str, has_seeding: bool) -> Option<Likeness> {
+        let count = self.numbers.len();
+        let certain_if = |is_certain| Some(if is_certain { Likeness::Certain } else { Likeness::Doubtful });
+        // C++ prints no brackets.
+        let is_bare = self.bounds != Bounds::Brackets;
+
+        if let Some(code) = r_code(self.numbers, generator) {
+            // Few seeds are negative, and nearly every state of 32-bit words has a negative one.
+            let has_negative = self.numbers.iter().any(|number| number.starts_with('-'));
+            let is_usual = code >= LEAST_MODERN_CODE || code / 100 == OLD_DEFAULT_METHODS;
+            return certain_if(has_negative || (is_usual && !has_seeding));
+        }
+        if let Some(words) =
+            cpp::__twister_words(generator).filter(|&words| (words..=words + 1).contains(&count))
+        {
+            let value = |number: &str| number.parse::<u64>().ok();
+            // Half the words of a block have their top bit set. After the block comes a position, if anything.
+            let is_block = self.numbers.iter().any(|number| value(number) >= Some(1 << 31));
+            let has_position =
+                count > words && value(self.numbers[words]).is_some_and(|at| at <= words as u64);
+            let ends_well = count == words || has_position;
+            if !is_block || !ends_well {
+                return Some(Likeness::LengthOnly);
+            }
+            return certain_if(!has_seeding && (has_position || is_bare));
+        }
+        let carry = self.numbers[cpp::__place_of_carry(generator, count)?];
+        if !matches!(carry, "0" | "1") {
+            return Some(Likeness::LengthOnly);
+        }
+        certain_if(!has_seeding && is_bare)
     }
 
     pub(in crate::input) fn fits_no_seed(&self, generator: &str, shape: Shape) -> String {
@@ -156,15 +179,6 @@ impl Group<'_> {
     }
 }
 
-/// The words in the block of a twister that C++ has.
-fn twister_words(generator: &str) -> Option<usize> {
-    match generator {
-        "mt19937" => Some(624),
-        "mt19937-64" => Some(312),
-        _ => None,
-    }
-}
-
 /// The first number, if it is a code of `.Random.seed` and the others are as many as it calls for.
 ///
 /// A modern code counts whichever generator it names, so that another generator's state is refused as that.
@@ -180,26 +194,26 @@ pub(super) fn is_r_state(numbers: &[&str], generator: &str) -> bool {
 }
 
 /// Replaces a list of lone numbers by the one state that they are, if they are `.Random.seed` in a column.
-pub(in crate::input) fn reread_as_r_state(entries: &mut Entries<'_>) -> Result<(), Fault> {
+pub(in crate::input) fn reread_as_r_state(records: &mut Records<'_>) -> Result<(), Refusal> {
     const LONGEST: usize = 626;
-    let all = &entries.list.entries;
-    if all.len() > LONGEST || entries.layout.shape == Shape::Each {
+    let all = &records.list.records;
+    if all.len() > LONGEST || records.layout.shape == Shape::Each {
         return Ok(());
     }
     let lone_number = |source: &Source| match source {
         Source::Seed(seed) if seed.numbers.len() == 1 => Some(seed.to_string()),
         _ => None,
     };
-    let Some(texts) = all.iter().map(|entry| lone_number(&entry.source)).collect::<Option<Vec<_>>>() else {
+    let Some(texts) = all.iter().map(|record| lone_number(&record.source)).collect::<Option<Vec<_>>>() else {
         return Ok(());
     };
     let numbers: Vec<&str> = texts.iter().map(String::as_str).collect();
     // Without a negative number it may be seeds that begin at 10400, and then it keeps that meaning.
-    if is_r_state(&numbers, entries.layout.generator) && numbers.iter().any(|number| number.starts_with('-'))
+    if is_r_state(&numbers, records.layout.generator) && numbers.iter().any(|number| number.starts_with('-'))
     {
         let line = all[0].line;
-        entries.list.entries.clear();
-        entries.push_state(line, &numbers.join(" "))?;
+        records.list.records.clear();
+        records.push_state(line, &numbers.join(" "))?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use leaprand_interop::Snapshot;
 
 use super::cells;
-use super::fault::Fault;
+use super::refusal::Refusal;
 
 /// A line, or the rest of one.
 #[derive(Clone, Copy, Debug)]
@@ -15,9 +15,9 @@ pub(super) struct Line<'a> {
 
 impl Line<'_> {
     /// Refuses a line that is too long to be a row. A literal may be longer, as a whole list is often on one line.
-    pub(super) fn check_length(self) -> Result<Self, Fault> {
+    pub(super) fn check_length(self) -> Result<Self, Refusal> {
         if self.text.len() > Snapshot::MAX_TEXT {
-            return Err(Fault::Line(self.number, "the line is too long: the limit is 1 MiB".into()));
+            return Err(Refusal::Line(self.number, "the line is too long: the limit is 1 MiB".into()));
         }
         Ok(self)
     }

@@ -4,6 +4,8 @@ use leaprand_catalog::{Algorithm, AnyGenerator, Seed, Seeding};
 use leaprand_jump::Distance;
 use leaprand_overlap::{Audit, Finding};
 
+use crate::{AuditRequest, Event, OwnedSeed};
+
 /// Another seeding is tried on a few seeds first, since a weak one fails at once, and then on more.
 const FEW_SEEDS: usize = 64;
 const MORE_SEEDS: usize = 10_000;
@@ -15,56 +17,62 @@ const MORE_LENGTH: u32 = 1 << 10;
 
 /// The same numbers under another seeding.
 #[derive(Debug)]
-pub struct Trial {
-    /// That seeding.
-    pub seeding: Seeding,
+pub(crate) struct Trial {
+    pub(crate) seeding: Seeding,
     /// How many seeds were tried, from the first, and for how many steps.
     pub(crate) seeds: usize,
     pub(crate) length: Distance,
     /// The gravest finding, with its streams numbered as in the whole list.
-    pub finding: Option<Finding>,
+    pub(crate) finding: Option<Finding>,
 }
 
 /// A seed of one number.
-#[derive(Debug)]
-pub struct Lone<'a> {
+struct Lone<'a> {
     /// Its place in the list.
-    pub stream: usize,
-    /// The number.
-    pub seed: Seed<'a>,
+    stream: usize,
+    seed: Seed<'a>,
 }
 
-/// The sentence that names the `seeding`, which is `None` for a list of states. If that expands the `lone` seeds in a way
-/// that the user's program may not, also the trials of the other seedings.
-pub fn applied(
-    algorithm: &Algorithm,
-    seeding: Option<Seeding>,
-    lone: &[Lone<'_>],
-    length: &Distance,
-) -> (String, Vec<Trial>) {
-    let Some(seeding) = seeding else { return ("No seeding was applied.".into(), Vec::new()) };
-    if seeding != Seeding::Reference || lone.is_empty() || algorithm.entry().seed_len() == Some(1) {
-        return (format!("The seeding was {seeding}."), Vec::new());
+/// What an audit assumed of its input.
+#[derive(Debug)]
+pub(crate) struct Reading {
+    /// `None` if no stream came from a seed.
+    pub(crate) seeding: Option<Seeding>,
+    /// How the input was understood, in a sentence or two.
+    pub(crate) sentences: String,
+    pub(crate) trials: Vec<Trial>,
+}
+
+impl Reading {
+    pub(crate) fn unseeded(sentence: &str) -> Self {
+        Self { seeding: None, sentences: sentence.into(), trials: Vec::new() }
     }
-    (format!("The seeding was {seeding}, {}.", scrambling(algorithm)), trials(algorithm, lone, length))
-}
 
-/// What the reference seeding does to one number, where that is not the state.
-fn scrambling(algorithm: &Algorithm) -> &'static str {
-    match algorithm.entry() {
-        entry if entry.name() == "tt800" => "which expands a lone number as GSL does",
-        entry if entry.name() == "xorwow" => "which expands a lone number as cuRAND does",
-        entry if entry.name() == "mixmax17" => {
-            "which takes a lone number for that of a stream, as Boost does"
+    /// Names the seeding of the streams, each of which may have one of the `seeds`. If it expands single integers in a way
+    /// that the user's program may not, this also tries the other seedings.
+    pub(crate) fn of_seeding<'a>(
+        request: &AuditRequest,
+        seeds: impl Iterator<Item = Option<&'a OwnedSeed>>,
+        tell: &dyn Fn(Event),
+    ) -> Self {
+        let AuditRequest { algorithm, seeding, length, .. } = request;
+        let mut seeds = seeds.enumerate().filter_map(|(stream, seed)| Some((stream, seed?))).peekable();
+        if seeds.peek().is_none() {
+            return Self::unseeded("No seeding was applied.");
         }
-        entry if entry.name() == "jax-threefry" => "which makes a key of a lone number as JAX does",
-        entry if entry.name().contains("sfmt") => "which expands a lone number as the generator's authors do",
-        entry if entry.seed_len().is_none() => {
-            "which expands a lone number as the generator's authors and C++ do"
-        }
-        _ => {
-            "under which leaprand scrambled each lone number into a state; your program may seed in another way"
-        }
+        let lone = seeds.filter(|(_, seed)| seed.numbers.len() == 1);
+        let lone: Vec<Lone<'_>> = lone.map(|(stream, seed)| Lone { stream, seed: seed.as_seed() }).collect();
+
+        let was_chosen = *seeding != Seeding::Reference;
+        let was_expanded = !lone.is_empty() && algorithm.entry().seed_len() != Some(1);
+        let (sentences, trials) = if was_chosen || !was_expanded {
+            (format!("The seeding was {seeding}."), Vec::new())
+        } else {
+            tell(Event::Stage("trying other seedings"));
+            let clause = algorithm.entry().__expansion_clause();
+            (format!("The seeding was {seeding}, {clause}."), trials(algorithm, &lone, length))
+        };
+        Self { seeding: Some(*seeding), sentences, trials }
     }
 }
 
@@ -83,11 +91,9 @@ fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Tr
         }
         let trial_of =
             |seeds: usize| trial(algorithm, seeding, &lone[..lone.len().min(seeds)], length.clone());
-        // Python and NumPy hash a seed, so that more seeds would show no more.
-        let is_hash = matches!(seeding, Seeding::Python | Seeding::NumPy | Seeding::SeedSequence);
         let first = trial_of(FEW_SEEDS);
-        let is_settled =
-            is_hash || lone.len() <= FEW_SEEDS || first.as_ref().is_some_and(|first| first.finding.is_some());
+        let has_failed = first.as_ref().is_some_and(|first| first.finding.is_some());
+        let is_settled = has_failed || lone.len() <= FEW_SEEDS || seeding.__row().is_strong_hash;
         trials.extend(if is_settled { first } else { trial_of(MORE_SEEDS) });
     }
     trials
@@ -104,7 +110,9 @@ fn trial(algorithm: &Algorithm, seeding: Seeding, lone: &[Lone<'_>], length: Dis
     let report = Audit::new(&length).run(&streams).ok()?;
     let finding = report.findings.into_iter().next().map(|mut finding| {
         finding.streams.iter_mut().for_each(|stream| *stream = places[*stream]);
-        finding.lag.iter_mut().for_each(|(behind, _)| *behind = places[*behind]);
+        if let Some((behind, _)) = &mut finding.lag {
+            *behind = places[*behind];
+        }
         finding
     });
     Some(Trial { seeding, seeds: streams.len(), length, finding })
