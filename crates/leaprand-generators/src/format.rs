@@ -115,6 +115,11 @@ impl Format {
         self.min == 0 && self.max == max::<W>()
     }
 
+    /// Whether its floats are [`Float::Top53`].
+    pub(crate) const fn is_top_53(&self) -> bool {
+        matches!(self.float, Float::Top53)
+    }
+
     /// The steps that a word of type `W` takes.
     #[inline(always)]
     pub(crate) fn steps_per<W: Word>(&self) -> usize {

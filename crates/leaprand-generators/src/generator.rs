@@ -7,7 +7,7 @@ use rand_core::Rng;
 use crate::draws::{self, normal};
 use crate::format::Format;
 use crate::word::Word;
-use crate::{Error, fill};
+use crate::{Error, bulk, fill};
 
 /// A generator that counts its work in steps: one step is one native output.
 ///
@@ -20,6 +20,16 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
 
     /// One of the markers in [`structure`](crate::structure), which decides how the generator jumps.
     type Structure;
+
+    /// The format, if all values of the type have the same. A fill then compiles only the conversion that it needs. Not
+    /// part of the API.
+    #[doc(hidden)]
+    const __FORMAT: Option<Format> = None;
+
+    /// Whether no native fill is enough quicker than single steps to repay a second pass, so that none is compiled. Not
+    /// part of the API.
+    #[doc(hidden)]
+    const __IS_SERIAL: bool = false;
 
     /// The name in saved states and on the command line.
     fn name(&self) -> &'static str;
@@ -47,7 +57,7 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
         out.fill_with(|| self.step());
     }
 
-    /// Whether a native fill of so many `steps` is enough quicker than single steps to repay converting its outputs in a
+    /// Whether a native fill of `steps` outputs is enough quicker than single steps to repay converting its outputs in a
     /// second pass. Not part of the API.
     #[doc(hidden)]
     #[inline(always)]
@@ -88,7 +98,7 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
         if out.len() < normal::RUN {
             return out.fill_with(|| self.next_normal());
         }
-        draws::fill(out, |words| self.fill_u64(words), normal::replace_words);
+        draws::fill(out, &mut |words| self.fill_u64(words), normal::replace_words);
     }
 
     /// Draws an exponential deviate of mean 1 by inversion, in the steps of one `next_u64`.
@@ -106,7 +116,7 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
         if out.len() < draws::MIN_EXPONENTIALS {
             return out.fill_with(|| self.next_exponential());
         }
-        draws::fill(out, |words| self.fill_u64(words), draws::to_exponentials);
+        draws::fill(out, &mut |words| self.fill_u64(words), draws::to_exponentials);
     }
 
     /// Draws a float in [0, 1): the top 24 bits of one `next_u32`, over 2^24.
@@ -121,7 +131,7 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
         if !fill::bulk_pays(self, out.len(), self.format().steps_per_u32()) {
             return out.fill_with(|| self.next_f32());
         }
-        draws::fill(out, |words| self.fill_u32(words), draws::to_unit_f32s);
+        draws::fill(out, &mut |words| self.fill_u32(words), draws::to_unit_f32s);
     }
 
     /// Draws an integer below `bound`, in the steps of one `next_u64`: that word times `bound`, over 2^64.
@@ -151,18 +161,28 @@ pub trait Generator: Rng + Clone + Eq + Debug + Send + Sync + 'static {
             return Ok(());
         }
         let scale = |words: &mut [u64]| words.iter_mut().for_each(|word| *word = draws::below(bound, *word));
-        draws::fill(out, |words| self.fill_u64(words), scale);
+        draws::fill(out, &mut |words| self.fill_u64(words), scale);
         Ok(())
     }
 }
 
-impl<G: Generator> fill::Source for G {
+impl<G: Generator> bulk::Outputs for G {
     type Native = G::Output;
 
     #[inline(always)]
     fn format(&self) -> Format {
         Generator::format(self)
     }
+
+    #[inline(always)]
+    fn fill_native(&mut self, out: &mut [G::Output]) {
+        Generator::fill_native(self, out);
+    }
+}
+
+impl<G: Generator> fill::Source for G {
+    const FORMAT: Option<Format> = G::__FORMAT;
+    const IS_SERIAL: bool = G::__IS_SERIAL;
 
     #[inline(always)]
     fn step(&mut self) -> G::Output {
@@ -172,11 +192,6 @@ impl<G: Generator> fill::Source for G {
     #[inline(always)]
     fn next_f64(&mut self) -> f64 {
         Generator::next_f64(self)
-    }
-
-    #[inline(always)]
-    fn fill_native(&mut self, out: &mut [G::Output]) {
-        Generator::fill_native(self, out);
     }
 
     #[inline(always)]

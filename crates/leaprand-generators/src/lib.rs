@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod bulk;
 mod congruential;
 mod conversions;
 mod draws;

@@ -57,6 +57,20 @@ macro_rules! impl_rng_and_serde {
 
 pub(crate) use impl_rng_and_serde;
 
+/// Implements `Generator::format` for a type whose values all have the same one.
+macro_rules! constant_format {
+    ($format:expr) => {
+        const __FORMAT: Option<$crate::Format> = Some($format);
+
+        #[inline(always)]
+        fn format(&self) -> $crate::Format {
+            const { $format }
+        }
+    };
+}
+
+pub(crate) use constant_format;
+
 /// The section of a generator's page that leads to jumping and splitting. Write `#[doc = jumping_docs!()]`.
 ///
 /// The crates that it names depend on this one, so rustdoc can neither list their methods here nor link to them.

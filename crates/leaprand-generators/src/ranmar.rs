@@ -9,7 +9,7 @@ use core::array;
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::in_range;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::one_number;
 use crate::structure::{AsLagged, AsPair, Congruential, Lagged, Pair, Reversible};
 use crate::window::Window;
@@ -117,6 +117,7 @@ impl<W: Width> Universal<W> {
 impl<W: Width> Generator for Universal<W> {
     type Output = W;
     type Structure = AsPair;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         W::NAME
@@ -134,11 +135,6 @@ impl<W: Width> Generator for Universal<W> {
         self.c = c.min(c.wrapping_add(C_MODULUS));
         let scaled = u64::from(self.c) << (W::USED - C_BITS);
         W::truncate(self.u.step().into().wrapping_sub(scaled) & W::MASK)
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -209,10 +205,7 @@ impl<W: Width> Generator for Fibonacci<W> {
         "the lagged part of ranmar"
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::spanning(0, W::MASK, Float::Ratio) }
-    }
+    constant_format!(Format::spanning(0, W::MASK, Float::Ratio));
 
     #[inline(always)]
     fn step(&mut self) -> W {

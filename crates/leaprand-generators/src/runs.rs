@@ -30,7 +30,7 @@ pub(crate) trait Runs<const N: usize>: Generator {
     /// The longest first.
     const LENGTHS: &[RunLength];
 
-    /// The vectors of so many `lanes` that step at once, or 0 if such vectors are no quicker than single steps.
+    /// The vectors of this number of `lanes` that step at once, or 0 if such vectors are no quicker than single steps.
     fn vectors(lanes: usize) -> usize;
 
     /// The states at the start of the first `count` runs of length number `length`, one to a lane. Any later lanes
@@ -45,7 +45,7 @@ pub(crate) trait Runs<const N: usize>: Generator {
 }
 
 impl RunLength {
-    /// Whether `len` outputs repay a block of so many `runs`.
+    /// Whether `len` outputs repay a block of this number of `runs`.
     #[inline(always)]
     fn pays(&self, runs: usize, len: usize) -> bool {
         runs > 0 && len >= runs * self.steps * self.min_eighths / 8
@@ -91,7 +91,7 @@ fn fill_on<'a, S: Simd, G: Runs<N>, const N: usize>(
     if runs == 0 {
         return out;
     }
-    // A store that straddles two lines of the cache takes twice as long.
+    // A store that straddles two cache lines takes twice as long.
     let unaligned = out.as_ptr().align_offset(size_of::<S::Vector>()).min(out.len());
     let (head, mut rest) = out.split_at_mut(unaligned);
     head.fill_with(|| rng.step());

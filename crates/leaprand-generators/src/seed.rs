@@ -14,7 +14,7 @@ pub trait ReferenceSeed: Sized {
     /// Seeds from the numbers that the reference implementation takes: the state words, a twister's integer
     /// or array, PCG's state and stream, or Philox's key.
     ///
-    /// Where the reference takes several numbers, one number alone goes to `seed_from_u64`. MIXMAX takes it as the number of
+    /// Where the reference takes several numbers, a single integer seed goes to `seed_from_u64`. MIXMAX takes it as the number of
     /// a stream.
     ///
     /// # Errors

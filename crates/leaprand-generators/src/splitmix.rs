@@ -3,7 +3,7 @@
 use leaprand_cpu::Backend;
 use rand_core::{Rng, SeedableRng};
 
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsCounter, Counter, Reversible};
 use crate::word::to_words;
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, State};
@@ -51,10 +51,7 @@ impl Generator for SplitMix64 {
         NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u64>(Float::Top53) }
-    }
+    constant_format!(Format::full::<u64>(Float::Top53));
 
     #[inline(always)]
     fn step(&mut self) -> u64 {

@@ -2,7 +2,7 @@
 
 use rand_core::{Rng, SeedableRng};
 
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, AsPair, Congruential, F2Linear, Pair, Reversible};
 use crate::word::{is_zero, to_words};
@@ -47,6 +47,7 @@ impl Xorwow {
 impl Generator for Xorwow {
     type Output = u32;
     type Structure = AsPair;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         NAME
@@ -61,11 +62,6 @@ impl Generator for Xorwow {
     fn step(&mut self) -> u32 {
         self.d = self.d.wrapping_add(INCREMENT);
         self.v.step().wrapping_add(self.d)
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -157,10 +153,7 @@ impl Generator for Xorshift160 {
         "the xorshift part of xorwow"
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u32>(Float::Top53) }
-    }
+    constant_format!(Format::full::<u32>(Float::Top53));
 
     #[inline(always)]
     fn step(&mut self) -> u32 {

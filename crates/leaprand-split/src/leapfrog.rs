@@ -51,7 +51,7 @@ impl<G: Jump> Leapfrog<G> {
         self.0.stride()
     }
 
-    /// Part `index` of so many `ways`, of the stream that takes every `unit`-th output of `rng`.
+    /// Part `index` of `ways` parts, of the stream that takes every `unit`-th output of `rng`.
     pub(crate) fn divide(mut rng: G, unit: &Distance, index: u64, ways: u64) -> Result<Self, Error> {
         if index >= ways {
             return Err(Error::NoSuchStream { index, capacity: ways });
@@ -66,6 +66,7 @@ impl<G: Jump> Leapfrog<G> {
 impl<G: Jump> Generator for Leapfrog<G> {
     type Output = G::Output;
     type Structure = Opaque;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         "leapfrog"
@@ -79,11 +80,6 @@ impl<G: Jump> Generator for Leapfrog<G> {
     #[inline]
     fn step(&mut self) -> G::Output {
         self.0.step()
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

@@ -11,7 +11,7 @@ use rand_core::{Rng, SeedableRng};
 use super::difference_from_one;
 use super::lehmer::{AHEAD, Lehmer};
 use crate::error::exactly;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCongruential, Congruential, Reversible};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State, Word};
@@ -210,10 +210,7 @@ impl<P: Combination<C>, const C: usize> Generator for Combined<P, C> {
         P::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        P::FORMAT
-    }
+    constant_format!(P::FORMAT);
 
     #[inline(always)]
     fn step(&mut self) -> P::Output {

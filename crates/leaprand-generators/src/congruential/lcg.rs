@@ -60,7 +60,9 @@ impl Lcg {
             return Err(Error::ZeroState);
         }
         // Modulo a prime, a product of nonzero numbers is not zero. m = 2 is left out, as a range needs two values.
-        let never_zero = c == 0 && a != 0 && m > 2 && u64::try_from(m).is_ok_and(is_prime);
+        let is_odd_prime = |m: u64| m > 2 && is_prime(m);
+        let only_multiplies = c == 0 && a != 0;
+        let never_zero = only_multiplies && u64::try_from(m).is_ok_and(is_odd_prime);
         let least_output = u64::from(never_zero);
         let format = Format::spanning(least_output, (m - 1) as u64, Float::Ratio);
         Ok(Self { map, recurrence, format, x: seed })
@@ -88,6 +90,7 @@ impl Eq for Lcg {}
 impl Generator for Lcg {
     type Output = u64;
     type Structure = AsCongruential<1, 1>;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         NAME
@@ -102,11 +105,6 @@ impl Generator for Lcg {
     fn step(&mut self) -> u64 {
         self.x = self.map.apply(self.x);
         self.x
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

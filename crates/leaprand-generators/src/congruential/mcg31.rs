@@ -7,7 +7,7 @@ use rand_core::{Rng, SeedableRng};
 
 use super::lehmer::{AHEAD, Lehmer};
 use crate::error::exactly;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsCongruential, Congruential, Reversible};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, State};
 
@@ -144,10 +144,7 @@ impl<const A: u32> Generator for Mcg31<A> {
         Self::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::spanning(1, P as u64 - 1, Float::Ratio) }
-    }
+    constant_format!(Format::spanning(1, P as u64 - 1, Float::Ratio));
 
     #[inline(always)]
     fn step(&mut self) -> u32 {

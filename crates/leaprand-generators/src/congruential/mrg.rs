@@ -76,6 +76,7 @@ impl<const K: usize> Eq for Mrg<K> {}
 impl<const K: usize> Generator for Mrg<K> {
     type Output = u64;
     type Structure = AsCongruential<1, K>;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         NAME
@@ -90,11 +91,6 @@ impl<const K: usize> Generator for Mrg<K> {
     fn step(&mut self) -> u64 {
         self.recurrence.step(&mut self.terms);
         self.terms[K - 1]
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

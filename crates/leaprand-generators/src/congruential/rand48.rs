@@ -4,7 +4,7 @@ use leaprand_modular::{Modulus, Recurrence};
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::in_range;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{one_number, read_number};
 use crate::structure::{AsCongruential, Congruential, Reversible};
 use crate::word::{max, to_words};
@@ -92,25 +92,18 @@ impl JavaRandom {
 impl<W: Outputs> Generator for Rand48<W> {
     type Output = W;
     type Structure = AsCongruential<1, 1>;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         W::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        W::FORMAT
-    }
+    constant_format!(W::FORMAT);
 
     #[inline(always)]
     fn step(&mut self) -> W {
         self.x = self.x.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT) & MASK;
         self.combine([self.x])
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

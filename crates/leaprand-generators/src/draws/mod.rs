@@ -14,8 +14,8 @@ use leaprand_cpu::vector::{Scalar, Simd, Vector};
 
 use self::logarithm::ln;
 use crate::Error;
+use crate::bulk::BYTES_IN_PLACE;
 use crate::error::in_range;
-use crate::fill::BYTES_IN_PLACE;
 
 /// The fewest exponentials that fill a vector, and so are quicker in bulk.
 pub(crate) const MIN_EXPONENTIALS: usize = 8;
@@ -68,7 +68,7 @@ pub fn check_bound(bound: u64) -> Result<(), Error> {
 #[inline(never)]
 pub(crate) fn fill<T: Pod, W: Pod>(
     out: &mut [T],
-    mut draw: impl FnMut(&mut [W]),
+    draw: &mut dyn FnMut(&mut [W]),
     convert: impl Fn(&mut [W]),
 ) {
     for chunk in bytemuck::cast_slice_mut(out).chunks_mut(BYTES_IN_PLACE / size_of::<W>()) {

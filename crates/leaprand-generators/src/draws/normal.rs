@@ -22,11 +22,11 @@ const BITS_WITHIN_A_PIECE: u32 = FRACTION_BITS - 4;
 /// The words that each pass of a conversion takes at a time.
 pub(crate) const RUN: usize = 64;
 
-/// Each polynomial fills one line of the cache.
+/// Each polynomial fills one cache line.
 #[repr(align(64))]
-struct Table([[f64; 8]; 256]);
+struct Polynomials([[f64; 8]; 256]);
 
-static TABLE: Table = Table(PIECES);
+static TABLE: Polynomials = Polynomials(PIECES);
 
 /// Where a draw lies in the table. The fields are lanes of one vector, or arrays for a whole run.
 struct Place<T> {
@@ -37,7 +37,7 @@ struct Place<T> {
     offset: T,
 }
 
-/// Room for the places of a run. No vector in it straddles two lines of the cache.
+/// A buffer for the places of a run. No vector in it straddles two cache lines.
 #[repr(align(64))]
 struct Room(Place<[u64; RUN]>);
 

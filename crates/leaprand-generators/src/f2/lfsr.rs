@@ -7,7 +7,7 @@ use leaprand_gf2::{Backend, Modulus, Poly};
 use rand_core::Rng;
 
 use crate::error::in_range;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::randomize;
 use crate::state::widen;
 use crate::structure::{AsF2Linear, F2Linear, Planes};
@@ -114,26 +114,19 @@ fn reverse_all_bits(words: &[u64], len: usize) -> Vec<u64> {
 impl Generator for Lfsr {
     type Output = u32;
     type Structure = AsF2Linear;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::spanning(0, 1, Float::Top53) }
-    }
+    constant_format!(Format::spanning(0, 1, Float::Top53));
 
     #[inline]
     fn step(&mut self) -> u32 {
         let output = self.register[0] as u32 & 1;
         shift(&self.feedback, &mut self.register);
         output
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

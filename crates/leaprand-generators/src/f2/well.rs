@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use leaprand_gf2::Backend;
 use rand_core::{Rng, SeedableRng};
 
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsF2Linear, F2Linear, Planes, Reversible};
 use crate::window::Window;
@@ -126,25 +126,18 @@ impl<T: Transforms, const R: usize> Well<T, R> {
 impl<T: Transforms, const R: usize> Generator for Well<T, R> {
     type Output = u32;
     type Structure = AsF2Linear;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         T::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u32>(Float::Ratio) }
-    }
+    constant_format!(Format::full::<u32>(Float::Ratio));
 
     #[inline(always)]
     fn step(&mut self) -> u32 {
         self.v0 = Self::slide(&mut self.window, Some(self.v0));
         T::temper(self.v0)
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<S: Rng + ?Sized>(&mut self, source: &mut S) {

@@ -5,8 +5,9 @@ use core::marker::PhantomData;
 
 use rand_core::{Rng, SeedableRng};
 
-use super::xoshiro::engines::{Plus, PlusPlus, StarStar};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use super::xoshiro::engines::xoshiro;
+use super::xoshiro::scramblers::{Plus, PlusPlus, StarStar};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
 use crate::word::{is_zero, to_words};
@@ -70,10 +71,8 @@ impl Scrambler for Plus {
 }
 
 #[inline(always)]
-fn transition([s0, s1, s2, s3]: [u32; 4]) -> [u32; 4] {
-    let even = s0 ^ s2;
-    let odd = s1 ^ s3;
-    [s0 ^ odd, s1 ^ even, even ^ (s1 << 9), odd.rotate_left(11)]
+fn transition(s: [u32; 4]) -> [u32; 4] {
+    xoshiro(s, |x, y| x ^ y, |x| x << 9, |x| x.rotate_left(11))
 }
 
 /// A xoshiro128 generator. The saved words are the reference's array `s`.
@@ -98,26 +97,19 @@ impl<S: Scrambler> Xoshiro128<S> {
 impl<S: Scrambler> Generator for Xoshiro128<S> {
     type Output = u32;
     type Structure = AsF2Linear;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         S::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u32>(Float::Top53) }
-    }
+    constant_format!(Format::full::<u32>(Float::Top53));
 
     #[inline(always)]
     fn step(&mut self) -> u32 {
         let output = S::output(self.words);
         self.words = transition(self.words);
         output
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

@@ -17,7 +17,7 @@ pub(super) const MIN_LANES: usize = 4;
 /// The shortest fill that repays the single steps by which the lanes are started. Measured on a Zen 4.
 pub(super) const MIN_LEN: usize = 64;
 
-/// So many `steps` of x -> `multiplier` x + c take x to a x + b c. This is a and b.
+/// This number of `steps` of x -> `multiplier` x + c take x to a x + b c. This is a and b.
 const fn power(multiplier: u128, steps: usize) -> [u128; 2] {
     let mut a = 1_u128;
     let mut b = 0_u128;

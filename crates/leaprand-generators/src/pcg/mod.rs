@@ -10,7 +10,7 @@ use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::{exactly, in_range};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_number};
 use crate::structure::{AsWrapping, Reversible, Wrapping};
 use crate::{Error, Float, Format, Generator, Lanewise, ReferenceSeed, Save, State, Word};
@@ -227,10 +227,7 @@ impl<V: Variant> Generator for Pcg<V> {
         V::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<V::Output>(V::FLOAT) }
-    }
+    constant_format!(Format::full::<V::Output>(V::FLOAT));
 
     #[inline(always)]
     fn step(&mut self) -> V::Output {

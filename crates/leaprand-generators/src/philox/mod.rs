@@ -11,7 +11,7 @@ use leaprand_cpu::{Backend, dispatch};
 use rand_core::{Rng, SeedableRng};
 
 use self::rounds::{encrypt, encrypt_few, encrypt_many};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCounter, Counter, Reversible};
 use crate::word::{max, to_words};
@@ -74,7 +74,7 @@ pub struct Philox<W> {
     key: [W; 2],
     /// The number of the first block that has not been made, low word first.
     counter: [W; 4],
-    /// Room for the blocks just before that. Only the outputs from `index` on are meant.
+    /// A buffer for the blocks just before that. Only the outputs from `index` on are meant.
     made: Room,
     /// The place of the next output in `made`. It is [`Philox::MADE`] if they are used up, and [`FRESH`] if there were
     /// none.
@@ -212,10 +212,7 @@ impl<W: Constants> Generator for Philox<W> {
         W::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<W>(W::FLOAT) }
-    }
+    constant_format!(Format::full::<W>(W::FLOAT));
 
     #[inline(always)]
     fn step(&mut self) -> W {

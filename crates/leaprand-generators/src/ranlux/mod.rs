@@ -15,7 +15,7 @@ use rand_core::{Rng, SeedableRng};
 
 use self::residue::{LIMBS, LONG_BITS, Limbs, MODULUS, ONE, Stretch, bits_from, mul, pow, shifted_down};
 use self::variants::{Base, Discarding, Variant};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::one_number;
 use crate::structure::{Blocks, Reversible, WideLcg};
 use crate::word::{is_zero, to_words};
@@ -121,15 +121,13 @@ impl<V: Variant> Ranlux<V> {
 impl<V: Variant> Generator for Ranlux<V> {
     type Output = V::Word;
     type Structure = V::Structure;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         V::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::spanning(0, (1 << V::BITS) - 1, Float::Ratio) }
-    }
+    constant_format!(Format::spanning(0, (1 << V::BITS) - 1, Float::Ratio));
 
     #[inline(always)]
     fn step(&mut self) -> V::Word {
@@ -140,11 +138,6 @@ impl<V: Variant> Generator for Ranlux<V> {
         }
         self.index = index + 1;
         self.outputs[index]
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {

@@ -109,7 +109,7 @@ impl Stretch {
     }
 }
 
-/// `x` / 2^`bits` modulo m, for `bits` from 1 to 63: the state after so many bits of output.
+/// `x` / 2^`bits` modulo m, for `bits` from 1 to 63: the state after that number of output bits.
 pub(super) const fn shifted_down(x: &Limbs, bits: u32) -> Limbs {
     // m is 1 modulo 2^240, so adding this many times m clears the low bits.
     let multiple = x[0].wrapping_neg() & ((1 << bits) - 1);

@@ -71,7 +71,7 @@ pub trait Blocks: Generator {
     /// blocks as fit the engine's own.
     const SPACING_LOG2: Option<[u32; 2]> = None;
 
-    /// Moves on by so many of the streams of `SPACING_LOG2`, more quickly than the engine would. Not part of the API.
+    /// Moves on by a number of the streams of `SPACING_LOG2`, more quickly than the engine would. Not part of the API.
     #[doc(hidden)]
     const __SKIP_STREAMS: Option<fn(&mut Self, u128)> = None;
 

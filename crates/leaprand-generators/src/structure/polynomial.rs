@@ -25,11 +25,13 @@ const CONFIRMATIONS: usize = 64;
 /// [`Error::NotLinear`] if no polynomial of degree up to the dimension fits.
 pub fn minimal_polynomial<G: F2Linear>(rng: &G) -> Result<Poly, Error> {
     let mut probe = rng.clone();
-    let random_vector = |source: &mut SplitMix64| {
+    let mut random_vector = |source: &mut SplitMix64| {
         probe.reseed(source);
         probe.vector()
     };
-    find_polynomial(rng.dimension(), |vector| rng.transition(vector), random_vector)
+    // Behind pointers, the search is compiled once for all the generators that have one type of vector.
+    let transition: &dyn Fn(&mut G::Vector) = &|vector| rng.transition(vector);
+    find_polynomial(rng.dimension(), transition, &mut random_vector)
 }
 
 /// As [`minimal_polynomial`], for a bare `transition` on the vectors that `random_vector` draws.
@@ -38,7 +40,7 @@ pub fn minimal_polynomial<G: F2Linear>(rng: &G) -> Result<Poly, Error> {
 pub(crate) fn find_polynomial<W: Word, V: Clone + AsRef<[W]> + AsMut<[W]>>(
     dimension: usize,
     transition: impl Fn(&mut V),
-    mut random_vector: impl FnMut(&mut SplitMix64) -> V,
+    random_vector: &mut dyn FnMut(&mut SplitMix64) -> V,
 ) -> Result<Poly, Error> {
     // A fixed seed, so that every run does the same work.
     let mut source = SplitMix64::new(0);

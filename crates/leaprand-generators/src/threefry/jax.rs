@@ -3,7 +3,7 @@
 use rand_core::{Rng, SeedableRng};
 
 use super::rounds::{GROUP, encrypt, encrypt_many, words_of};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsCounter, Counter, Reversible};
 use crate::word::to_words;
@@ -124,10 +124,9 @@ impl Generator for JaxThreefry {
         NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u32>(Float::Function(|x| f64::from(x as u32 >> (32 - 23)) / f64::from(1 << 23))) }
-    }
+    constant_format!(Format::full::<u32>(Float::Function(
+        |x| f64::from(x as u32 >> (32 - 23)) / f64::from(1 << 23)
+    )));
 
     #[inline]
     fn step(&mut self) -> u32 {

@@ -8,7 +8,7 @@ mod rounds;
 use rand_core::{Rng, SeedableRng};
 
 use self::rounds::{Constants, GROUP, encrypt, encrypt_many, words_of};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCounter, Counter, Reversible};
 use crate::word::to_words;
@@ -104,10 +104,7 @@ impl<W: Constants> Generator for Threefry<W> {
         W::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<W>(W::FLOAT) }
-    }
+    constant_format!(Format::full::<W>(W::FLOAT));
 
     #[inline]
     fn step(&mut self) -> W {

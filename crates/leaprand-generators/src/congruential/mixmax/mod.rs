@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 
 use crate::error::in_range;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsBlocks, Blocks, Reversible};
 use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, Mrg, ReferenceSeed, Save, Seed, State, Words};
@@ -35,7 +35,7 @@ type Vector = [u64; N];
 
 /// MIXMAX-17: the default of Geant4 and CLHEP, and Boost's `mixmax`.
 ///
-/// - **Period:** 16 (p^17 - 1) / (p - 1), about 2^980, as published. So many steps do return to the start. That number
+/// - **Period:** 16 (p^17 - 1) / (p - 1), about 2^980, as published. That number of steps does return to the start. That number
 ///   has not been factored here, so it is not proved that no divisor of it does.
 /// - **Outputs:** below 2^61 - 1. A float is the output over 2^61, rounded to the nearest as in CLHEP. Where that would
 ///   give 1, once in 2^54, it is the float just below.
@@ -127,19 +127,23 @@ impl PartialEq for Mixmax17 {
 
 impl Eq for Mixmax17 {}
 
+/// An output over P + 1, kept below 1.
+#[inline(always)]
+fn to_float(x: u64) -> f64 {
+    const BELOW_ONE: f64 = 1_f64.next_down();
+    (x as i64 as f64 / (P + 1) as f64).min(BELOW_ONE)
+}
+
 impl Generator for Mixmax17 {
     type Output = u64;
     type Structure = AsBlocks;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const BELOW_ONE: f64 = 1_f64.next_down();
-        const { Format::spanning(0, P - 1, Float::Function(|x| (x as i64 as f64 / (P + 1) as f64).min(BELOW_ONE))) }
-    }
+    constant_format!(Format::spanning(0, P - 1, Float::Function(to_float)));
 
     #[inline(always)]
     fn step(&mut self) -> u64 {
@@ -150,11 +154,6 @@ impl Generator for Mixmax17 {
         }
         self.index = index + 1;
         self.v[index + 1]
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -209,7 +208,7 @@ impl SeedableRng for Mixmax17 {
     }
 }
 
-/// The numbers are the cluster, machine, run and stream. One number alone goes to [`Mixmax17::new`].
+/// The numbers are the cluster, machine, run and stream. A single integer seed goes to [`Mixmax17::new`].
 impl ReferenceSeed for Mixmax17 {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
         if let &[stream] = numbers {

@@ -11,7 +11,7 @@ use rand_core::{Rng, SeedableRng};
 use self::parameters::{A12, A13_NEGATED, A21, A23_NEGATED, M1, M2, MODULI, RECURRENCES};
 use super::difference_from_one;
 use crate::error::{exactly, in_range};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::from_one_number_or_else;
 use crate::structure::{AsCongruential, Congruential, Reversible};
 use crate::{Error, Float, Format, Generator, ReferenceSeed, Save, Seed, State};
@@ -69,10 +69,7 @@ impl Generator for Mrg32k3a {
         NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::spanning(1, M1, Float::Function(|z| f64::from(z as u32) * NORM)) }
-    }
+    constant_format!(Format::spanning(1, M1, Float::Function(|z| f64::from(z as u32) * NORM)));
 
     #[inline(always)]
     fn step(&mut self) -> u32 {

@@ -42,7 +42,7 @@ impl<S: LinearStep> Analysis<S> {
     pub(super) fn new(given: S::State) -> Result<Self, Error> {
         in_range("the size of the state in bits", state_bits::<S>() as u128, 1, MAX_BITS)?;
         check_linear::<S>(given)?;
-        let phi = find_polynomial(state_bits::<S>(), transition::<S>, random_state::<S, _>)?;
+        let phi = find_polynomial(state_bits::<S>(), transition::<S>, &mut random_state::<S, _>)?;
         // φ was found from random states, and a step that is not quite linear may treat this one otherwise.
         if !is_zero(horner(&phi, transition::<S>, &given).as_ref()) {
             return Err(Error::NotLinear);

@@ -11,7 +11,7 @@ use rand_core::{Rng, SeedableRng};
 
 use self::analysis::{Analysis, random_state, state_bits};
 pub use self::step::LinearStep;
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsF2Linear, F2Linear};
 use crate::word::to_word;
 use crate::{Error, Format, Generator, Save, SplitMix64, State, Words, Xoshiro256PlusPlus};
@@ -51,24 +51,17 @@ impl<S: LinearStep> CustomLinear<S> {
 impl<S: LinearStep> Generator for CustomLinear<S> {
     type Output = S::Output;
     type Structure = AsF2Linear;
+    const __IS_SERIAL: bool = true;
 
     fn name(&self) -> &'static str {
         S::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<S::Output>(S::FLOAT) }
-    }
+    constant_format!(Format::full::<S::Output>(S::FLOAT));
 
     #[inline(always)]
     fn step(&mut self) -> S::Output {
         S::step(&mut self.state)
-    }
-
-    #[inline(always)]
-    fn __fills_quickly(&self, _steps: usize) -> bool {
-        false
     }
 
     fn reseed<R: Rng + ?Sized>(&mut self, source: &mut R) {
@@ -102,12 +95,17 @@ impl<S: LinearStep> SeedableRng for CustomLinear<S> {
         // If any state is sound, half of all are, so this many cannot all lead to zero.
         const TRIES: usize = 64;
         let mut states = SplitMix64::new(0);
-        let mut tries = (0..TRIES).map(|_| Self::new(random_state::<S, _>(&mut states)));
-        let analysed = tries.find(|result| !matches!(result, Err(Error::ZeroState)));
-        let mut rng =
-            analysed.unwrap_or(Err(Error::ZeroState)).unwrap_or_else(|error| panic!("{}: {error}", S::NAME));
-        rng.reseed(source);
-        rng
+        for _ in 0..TRIES {
+            match Self::new(random_state::<S, _>(&mut states)) {
+                Ok(mut rng) => {
+                    rng.reseed(source);
+                    return rng;
+                }
+                Err(Error::ZeroState) => {}
+                Err(error) => panic!("{}: {error}", S::NAME),
+            }
+        }
+        panic!("{}: {}", S::NAME, Error::ZeroState)
     }
 }
 

@@ -16,10 +16,10 @@ use rand_core::{Rng, SeedableRng};
 
 use self::engine::Engine;
 use self::recursions::{Doubles, Integers, Last, Recursion};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsBlocks, Blocks, Reversible};
 use crate::word::to_words;
-use crate::{Error, Format, Generator, Save, Seed, State, Word};
+use crate::{Error, Generator, Save, Seed, State, Word};
 
 /// SFMT19937.
 ///
@@ -47,7 +47,7 @@ pub type Dsfmt19937 = Sfmt<Doubles, 384>;
 ///
 /// The saved words are the lanes of the reference's array, and the position is its index in lanes. Any such pair can be
 /// restored. The array that is saved always begins with the word of the next output.
-// The block starts a line of the cache.
+// The block starts a cache line.
 #[repr(C, align(64))]
 pub struct Sfmt<R: Recursion, const N: usize> {
     /// The present block of words, and then the lung, if there is one.
@@ -151,10 +151,7 @@ impl<R: Recursion, const N: usize> Generator for Sfmt<R, N> {
         R::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        R::FORMAT
-    }
+    constant_format!(R::FORMAT);
 
     #[inline(always)]
     fn step(&mut self) -> R::Lane {

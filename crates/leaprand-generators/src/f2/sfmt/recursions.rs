@@ -12,7 +12,7 @@ pub trait Recursion: Send + Sync + 'static {
     type Lane: Word;
     /// The lanes in a word.
     const LANES: usize = 128 / Self::Lane::BITS as usize;
-    /// The long lag, in words. A state has so many, and then the lung, if there is one.
+    /// The long lag, in words. A state has that number, and then the lung, if there is one.
     const WORDS: usize;
     /// Whether there is one.
     const HAS_LUNG: bool;

@@ -4,7 +4,7 @@
 //!
 //! The coefficients of g are read four at a time, as *digits*. The windows at all the digits of one value are added into
 //! one *bucket*, and each bucket is then added in at the four shifts that its value has. That takes one addition for
-//! every four coefficients, in place of two. The additions also stay in registers, and read whole lines of the cache.
+//! every four coefficients, in place of two. The additions also stay in registers, and read whole cache lines.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -94,7 +94,7 @@ pub(super) fn sum<R: Recursion, const N: usize>(g: &Poly, state: &[R::Lane]) -> 
     )
 }
 
-/// Makes so many `steps` more words after the window at the start of `x`, which ends in `last`, and returns the new end.
+/// Makes `steps` more words after the window at the start of `x`, which ends in `last`, and returns the new end.
 /// `lungs` gets the lung before each step, if there is one.
 #[inline(always)]
 fn extend<R: Recursion>(x: &mut [R::Lane], steps: usize, mut last: Last, lungs: &mut [Native]) -> Last {

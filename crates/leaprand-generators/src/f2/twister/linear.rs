@@ -106,7 +106,7 @@ impl<P: TwisterParameters, const N: usize> F2Linear for Twister<P, N> {
 
     fn observe(&self, stride: usize, backend: Backend) -> Planes {
         // The lowest bit of y(j) is that of x(j + 1), unless y(j) takes no bits from there. Reading from x(1) would
-        // make every vector straddle two lines of the cache, so the bits are read from x(0), and then moved down.
+        // make every vector straddle two cache lines, so the bits are read from x(0), and then moved down.
         let lag = usize::from(P::R > 0);
         let mut bits = vec![0; stride + MAX_LANES];
         let mut room = Vec::new();

@@ -19,7 +19,7 @@ use leaprand_cpu::aligned::LINE;
 use rand_core::{Rng, SeedableRng};
 
 use self::recurrence::{extend, extend_with, upper};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::structure::{AsF2Linear, Reversible};
 use crate::word::{is_zero, to_words};
 use crate::{Error, Float, Format, Generator, Save, Seed, State, Word, Words};
@@ -57,7 +57,7 @@ pub trait TwisterParameters: Send + Sync + 'static {
 /// Parameters that break the limits in [`TwisterParameters`] do not compile.
 ///
 #[doc = jumping_docs!()]
-// The block starts a line of the cache.
+// The block starts a cache line.
 #[repr(C, align(64))]
 pub struct Twister<P: TwisterParameters, const N: usize> {
     /// The present block, and then its outputs. The second half is also the room to twist into, which is why the
@@ -142,7 +142,7 @@ impl<P: TwisterParameters, const N: usize> Twister<P, N> {
                     #[inline(always)]
                     |_, words: &mut [P::Word]| words.iter_mut().for_each(|word| *word = P::temper(*word))
                 };
-                // A few words come first, so that the vectors of the rest start lines of the cache.
+                // A few words come first, so that the vectors of the rest start cache lines.
                 let unaligned = out.as_ptr().align_offset(LINE).min(last);
                 extend_with::<P, N>(&mut out[..unaligned + N], temper);
                 extend_with::<P, N>(&mut out[unaligned..], temper);
@@ -173,10 +173,7 @@ impl<P: TwisterParameters, const N: usize> Generator for Twister<P, N> {
         P::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<P::Word>(P::FLOAT) }
-    }
+    constant_format!(Format::full::<P::Word>(P::FLOAT));
 
     #[inline(always)]
     fn step(&mut self) -> P::Word {

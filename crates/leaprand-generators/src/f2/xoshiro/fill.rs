@@ -3,28 +3,14 @@
 use leaprand_cpu::vector::{MAX_LANES, Scalar, Simd, Vector};
 use leaprand_cpu::{Backend, dispatch};
 
-use super::{Engine, Xoshiro};
+use super::Xoshiro;
+use super::engines::Engine;
+use super::run_jumps::LENGTHS;
+use super::scramblers::Scrambler;
 use crate::Lanewise;
 use crate::runs::{MAX_VECTORS, RunLength, Runs};
-use crate::structure::bit_matrix::BitMatrix;
-use crate::structure::lazy::Lazy;
 
-/// A jump takes as long as some 100 outputs in lanes. The long runs make that small, and eight of them fill a
-/// first-level cache. The short ones serve the fills of about a thousand values.
-const LENGTHS: [RunLength; 2] =
-    [RunLength { steps: 512, min_eighths: 5 }, RunLength { steps: 128, min_eighths: 5 }];
-
-/// The matrices that jump an engine over each length of run.
-#[derive(Debug)]
-pub struct RunJumps<const N: usize>([Lazy<BitMatrix<N>>; LENGTHS.len()]);
-
-impl<const N: usize> RunJumps<N> {
-    pub(super) const fn new() -> Self {
-        Self([const { Lazy::new() }; LENGTHS.len()])
-    }
-}
-
-impl<E: Engine<N>, const N: usize> Runs<N> for Xoshiro<E, N> {
+impl<X: Scrambler<N>, const N: usize> Runs<N> for Xoshiro<X, N> {
     const LENGTHS: &[RunLength] = &LENGTHS;
 
     #[inline(always)]
@@ -35,10 +21,7 @@ impl<E: Engine<N>, const N: usize> Runs<N> for Xoshiro<E, N> {
 
     #[inline(always)]
     fn starts<S: Simd>(&self, simd: S, length: usize, count: usize) -> Option<[[S::Vector; N]; MAX_VECTORS]> {
-        // The matrix is found by stepping, which needs no polynomial, and takes under 0.1 ms.
-        let over_a_run = |words| (0..LENGTHS[length].steps).fold(words, |words, _| E::transition(words));
-        let jump =
-            E::run_jumps().0[length].get_or_make(|| BitMatrix::new(&BitMatrix::columns_of(over_a_run)))?;
+        let jump = X::Engine::run_jumps().get(length, X::Engine::transition)?;
         let mut starts = [self.words; MAX_LANES];
         for run in 1..count.min(MAX_LANES) {
             starts[run] = jump.apply(starts[run - 1]);
@@ -54,8 +37,8 @@ impl<E: Engine<N>, const N: usize> Runs<N> for Xoshiro<E, N> {
     fn stepper<S: Simd>(_simd: S) -> impl Fn(&mut [S::Vector; N]) -> S::Vector {
         #[inline(always)]
         |state| {
-            let outputs = E::output(*state);
-            *state = E::transition(*state);
+            let outputs = X::output(*state);
+            *state = X::Engine::transition(*state);
             outputs
         }
     }
@@ -66,7 +49,7 @@ impl<E: Engine<N>, const N: usize> Runs<N> for Xoshiro<E, N> {
     }
 }
 
-impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
+impl<X: Scrambler<N>, const N: usize> Xoshiro<X, N> {
     /// Fills the columns of `rows` from `first` on, each from the generator at its index in `lanes`. It takes `V`
     /// vectors of columns at a time, and returns the first column that is left when too few remain.
     #[inline(always)]
@@ -85,9 +68,9 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
             }
             for row in &mut *rows {
                 for (v, state) in states.iter_mut().enumerate() {
-                    let output = E::output(*state);
+                    let output = X::output(*state);
                     simd.store(output, &mut row[column(v, 0)..]);
-                    *state = E::transition(*state);
+                    *state = X::Engine::transition(*state);
                 }
             }
             // Store them again.
@@ -100,7 +83,7 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
     }
 }
 
-impl<E: Engine<N>, const N: usize> Lanewise for Xoshiro<E, N> {
+impl<X: Scrambler<N>, const N: usize> Lanewise for Xoshiro<X, N> {
     fn fill_rows<const L: usize>(lanes: &mut [Self; L], rows: &mut [[u64; L]]) {
         dispatch!(Backend::detect(), |simd: Simd| {
             // Two vectors at a time keep the CPU busy while each waits for its last step. What they leave goes to

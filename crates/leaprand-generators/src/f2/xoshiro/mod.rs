@@ -6,14 +6,17 @@
 
 pub(super) mod engines;
 mod fill;
+mod run_jumps;
+pub(super) mod scramblers;
 
 use core::array;
 use core::marker::PhantomData;
 
 use rand_core::{Rng, SeedableRng};
 
-use self::engines::{Engine, Plus, Plus2016, PlusPlus, StarStar};
-use crate::macros::{impl_rng_and_serde, jumping_docs};
+use self::engines::Engine;
+use self::scramblers::{Plus, Plus2016, PlusPlus, Scrambler, StarStar};
+use crate::macros::{constant_format, impl_rng_and_serde, jumping_docs};
 use crate::seed::{from_one_number_or_else, read_words};
 use crate::structure::{AsF2Linear, F2Linear, Reversible};
 use crate::word::{is_zero, to_words};
@@ -100,12 +103,12 @@ pub type Xoroshiro128Plus2016 = Xoshiro<Plus2016, 2>;
 ///
 #[doc = jumping_docs!()]
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Xoshiro<E, const N: usize> {
+pub struct Xoshiro<S, const N: usize> {
     words: [u64; N],
-    engine: PhantomData<E>,
+    scrambler: PhantomData<S>,
 }
 
-impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
+impl<S: Scrambler<N>, const N: usize> Xoshiro<S, N> {
     /// The generator with these words.
     ///
     /// # Errors
@@ -113,27 +116,24 @@ impl<E: Engine<N>, const N: usize> Xoshiro<E, N> {
     /// If all are zero.
     #[inline]
     pub fn new(words: [u64; N]) -> Result<Self, Error> {
-        if is_zero(&words) { Err(Error::ZeroState) } else { Ok(Self { words, engine: PhantomData }) }
+        if is_zero(&words) { Err(Error::ZeroState) } else { Ok(Self { words, scrambler: PhantomData }) }
     }
 }
 
-impl<E: Engine<N>, const N: usize> Generator for Xoshiro<E, N> {
+impl<S: Scrambler<N>, const N: usize> Generator for Xoshiro<S, N> {
     type Output = u64;
     type Structure = AsF2Linear;
 
     fn name(&self) -> &'static str {
-        E::NAME
+        S::NAME
     }
 
-    #[inline(always)]
-    fn format(&self) -> Format {
-        const { Format::full::<u64>(Float::Top53) }
-    }
+    constant_format!(Format::full::<u64>(Float::Top53));
 
     #[inline(always)]
     fn step(&mut self) -> u64 {
-        let output = E::output(self.words);
-        self.words = E::transition(self.words);
+        let output = S::output(self.words);
+        self.words = S::Engine::transition(self.words);
         output
     }
 
@@ -152,9 +152,9 @@ impl<E: Engine<N>, const N: usize> Generator for Xoshiro<E, N> {
     }
 }
 
-impl<E: Engine<N>, const N: usize> Reversible for Xoshiro<E, N> {}
+impl<S: Scrambler<N>, const N: usize> Reversible for Xoshiro<S, N> {}
 
-impl<E: Engine<N>, const N: usize> F2Linear for Xoshiro<E, N> {
+impl<S: Scrambler<N>, const N: usize> F2Linear for Xoshiro<S, N> {
     type Word = u64;
     type Vector = [u64; N];
     const MAXIMAL: bool = true;
@@ -171,7 +171,7 @@ impl<E: Engine<N>, const N: usize> F2Linear for Xoshiro<E, N> {
 
     #[inline(always)]
     fn transition(&self, vector: &mut [u64; N]) {
-        *vector = E::transition(*vector);
+        *vector = S::Engine::transition(*vector);
     }
 
     #[inline(always)]
@@ -182,35 +182,35 @@ impl<E: Engine<N>, const N: usize> F2Linear for Xoshiro<E, N> {
 
 /// A seed is the state's words. `seed_from_u64` takes them from SplitMix64, as the authors advise and
 /// `rand_xoshiro` does. Since this trait cannot report an error, a zero seed gives `seed_from_u64(0)`.
-impl<E: Engine<N>, const N: usize> SeedableRng for Xoshiro<E, N> {
-    type Seed = E::Seed;
+impl<S: Scrambler<N>, const N: usize> SeedableRng for Xoshiro<S, N> {
+    type Seed = <S::Engine as Engine<N>>::Seed;
 
     #[inline]
-    fn from_seed(seed: E::Seed) -> Self {
+    fn from_seed(seed: Self::Seed) -> Self {
         Self::new(read_words(seed.as_ref())).unwrap_or_else(|_| Self::seed_from_u64(0))
     }
 
     fn seed_from_u64(seed: u64) -> Self {
         // No two successive outputs of SplitMix64 are equal, so they are not all zero.
         let mut source = SplitMix64::new(seed);
-        Self { words: array::from_fn(|_| source.step()), engine: PhantomData }
+        Self { words: array::from_fn(|_| source.step()), scrambler: PhantomData }
     }
 }
 
-impl<E: Engine<N>, const N: usize> ReferenceSeed for Xoshiro<E, N> {
+impl<S: Scrambler<N>, const N: usize> ReferenceSeed for Xoshiro<S, N> {
     fn from_reference_seed(numbers: &[u128]) -> Result<Self, Error> {
         from_one_number_or_else(numbers, || Self::new(to_words(numbers)?))
     }
 }
 
-impl<E: Engine<N>, const N: usize> Save for Xoshiro<E, N> {
+impl<S: Scrambler<N>, const N: usize> Save for Xoshiro<S, N> {
     fn save(&self) -> State {
-        State::of(E::NAME, &self.words)
+        State::of(S::NAME, &self.words)
     }
 
     fn restore(state: &State) -> Result<Self, Error> {
-        Self::new(to_words(state.words_without_parameters(E::NAME, 0)?)?)
+        Self::new(to_words(state.words_without_parameters(S::NAME, 0)?)?)
     }
 }
 
-impl_rng_and_serde!([E: Engine<N>, const N: usize] Xoshiro<E, N>);
+impl_rng_and_serde!([S: Scrambler<N>, const N: usize] Xoshiro<S, N>);
