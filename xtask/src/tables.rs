@@ -19,9 +19,12 @@ const HEADER: &str = "\
 use core::any::TypeId;
 
 use leaprand_generators::structure::bit_matrix::BitMatrix;
+use leaprand_generators::structure::lazy::Lazy;
 use leaprand_generators::*;
 
-use super::{Ladder, Lazy, Linear, Matrices, StreamMatrices};
+use super::linear::{Linear, StreamMatrices};
+use crate::ladder::Ladder;
+use crate::order_three::Matrices;
 ";
 
 pub(crate) fn run(check: bool) -> Result {

@@ -4,7 +4,7 @@ use leaprand_generators::Generator;
 
 use crate::Distance;
 
-/// Taking a generator apart and putting it together again costs about so many steps. The figure changes no result.
+/// Taking a generator apart and putting it together again costs about this number of steps. The figure changes no result.
 const MAX_STEPS: u64 = 256;
 
 /// A prepared jump: a few steps, or a jump of the generator's parts.
@@ -14,7 +14,7 @@ pub enum StepsOr<T> {
     Jump(T),
 }
 
-/// `distance`, if it is quickest to take so many steps.
+/// `distance`, if it is quickest to take that number of steps.
 pub(crate) fn few_steps(distance: &Distance) -> Option<u64> {
     distance.to_u64().filter(|&steps| steps <= MAX_STEPS)
 }

@@ -1,15 +1,17 @@
 //! Recurrences modulo m jump component by component, each by t^J modulo its characteristic polynomial.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::array;
 
 use leaprand_generators::structure::{AsCongruential, Congruential};
 use leaprand_modular::__chinese_remainder::Congruence;
-use leaprand_modular::{Power, Recurrence};
+use leaprand_modular::{Modulus, Power, Recurrence};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::order_three::{Matrices, PowersOf};
+use crate::spacing::Figures;
 use crate::strategy::Strategy;
 use crate::{Distance, period, spacing, tables};
 
@@ -75,7 +77,7 @@ fn terms_by_ladder<G: Congruential<C, K>, const C: usize, const K: usize>(
     rng: &G,
     distance: &Distance,
 ) -> Option<[[u64; K]; C]> {
-    let ladder = if K == 3 { tables::order_three::<G>()? } else { return None };
+    let ladder = if const { K == 3 } { tables::order_three::<G>()? } else { return None };
     let mut terms = rng.terms();
     for matrices in ladder.factors(&PowersOf(rng), distance)? {
         matrices.apply(&rng.recurrences(), &mut terms);
@@ -83,19 +85,26 @@ fn terms_by_ladder<G: Congruential<C, K>, const C: usize, const K: usize>(
     Some(terms)
 }
 
+/// The multiplier and the modulus of a component of order 1.
+struct FirstOrder {
+    a: u64,
+    m: Modulus,
+}
+
+impl FirstOrder {
+    fn of<const K: usize>(component: Recurrence<K>) -> Self {
+        debug_assert!(K == 1);
+        Self { a: component.coefficients()[0], m: component.modulus() }
+    }
+}
+
 /// The figures of merit of a spacing for first-order components: of each alone in two dimensions, and then in every
 /// dimension of the one LCG that they make together by the Chinese remainder theorem.
-fn figures<const K: usize>(
-    components: &[Recurrence<K>],
-    spacing: u128,
-) -> impl Iterator<Item = f64> + use<K> {
-    debug_assert!(K == 1);
+fn figures(components: &[FirstOrder], spacing: u128) -> Figures {
     let spacing = Distance::from(spacing);
     // From one stream to the next, a component is multiplied by a^spacing.
-    let multiplier_of = |component: &Recurrence<K>| {
-        let m = component.modulus();
-        Congruence::new(m.pow(component.coefficients()[0], spacing.limbs()), m.get())
-    };
+    let multiplier_of =
+        |&FirstOrder { a, m }: &FirstOrder| Congruence::new(m.pow(a, spacing.limbs()), m.get());
     let multipliers: Vec<Congruence> = components.iter().map(multiplier_of).collect();
     let mut combined = multipliers.first().map_or_else(Congruence::trivial, Clone::clone);
     for multiplier in multipliers.iter().skip(1) {
@@ -105,12 +114,8 @@ fn figures<const K: usize>(
             combined = merged.congruence;
         }
     }
-    let figure = |multiplier: &Congruence, dimension| {
-        spacing::figure(&multiplier.modulus, &multiplier.residue, dimension)
-    };
-    let alone = multipliers.into_iter().map(move |multiplier| figure(&multiplier, 2));
-    let together = spacing::DIMENSIONS.map(move |dimension| figure(&combined, dimension));
-    alone.chain(together)
+    let alone = multipliers.into_iter().map(|each| spacing::figure(&each.modulus, &each.residue, 2));
+    Box::new(alone.chain(spacing::figures(combined.residue, combined.modulus)))
 }
 
 /// The number of states of all the `components` together. It stands in for a period that cannot be found.
@@ -147,7 +152,7 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
         }
         match &prepared.matrices {
             // With the order in sight, no code is made for the others.
-            Some(matrices) if K == 3 => {
+            Some(matrices) if const { K == 3 } => {
                 let mut terms = rng.terms();
                 matrices.apply(&recurrences, &mut terms);
                 rng.set_terms(terms);
@@ -177,7 +182,11 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
             None => period::of_recurrence(&recurrences[c], terms[c]),
         };
         // The whole repeats when all its components do at once.
-        (0..C).try_fold(BigUint::from(1_u8), |all, c| Some(all.lcm(&of_component(c)?))).map(Distance::from)
+        let mut period = BigUint::from(1_u8);
+        for c in 0..C {
+            period = period.lcm(&of_component(c)?);
+        }
+        Some(period.into())
     }
 
     fn spacings(rng: &G) -> [Distance; 2] {
@@ -190,7 +199,7 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
         let recurrences = rng.recurrences();
         let period = Self::period(rng).unwrap_or_else(|| states(&recurrences));
         if K == 1 {
-            spacing::defaults(&period, |spacing| figures(&recurrences, spacing))
+            spacing::defaults(&period, &|spacing| figures(&recurrences.map(FirstOrder::of), spacing))
         } else {
             spacing::untested_defaults(&period)
         }
@@ -199,9 +208,9 @@ impl<G: Congruential<C, K>, const C: usize, const K: usize> Strategy<G> for AsCo
     fn spacing_within(rng: &G, whole: &Distance) -> Distance {
         let recurrences = rng.recurrences();
         match Self::period(rng) {
-            Some(period) if K == 1 => {
-                spacing::best_within(whole, &period, |spacing| figures(&recurrences, spacing))
-            }
+            Some(period) if K == 1 => spacing::best_within(whole, &period, &|spacing| {
+                figures(&recurrences.map(FirstOrder::of), spacing)
+            }),
             period => spacing::untested_within(whole, period),
         }
     }

@@ -122,6 +122,12 @@ fn advance_unprepared<G: Jump>(rng: &mut G, distance: &Distance) {
     G::Strategy::advance(rng, distance);
 }
 
+/// The spacing of the streams inside a stream of `whole` steps of `rng`.
+pub fn spacing_within<G: Jump>(rng: &G, whole: &Distance) -> Distance {
+    let [streams, substreams] = G::Strategy::spacings(rng);
+    if *whole == streams { substreams } else { G::Strategy::spacing_within(rng, whole) }
+}
+
 /// A prepared jump: made by [`Jump::leap`], and applied by [`Jump::jump`]. It is `Send` and `Sync`.
 pub struct Leap<G: Jump> {
     distance: Distance,

@@ -17,6 +17,7 @@ mod jump;
 mod ladder;
 mod lagged;
 mod order_three;
+mod packed;
 mod pair;
 mod period;
 mod spacing;
@@ -37,7 +38,7 @@ pub use num_bigint::BigUint;
 /// What the other crates share with the default spacings. Not part of the API.
 #[doc(hidden)]
 pub mod __spacing_search {
-    pub use crate::spacing::spacing_within;
+    pub use crate::jump::spacing_within;
     pub use crate::spacing_search::{RatedSpacing, best_spacing};
 }
 

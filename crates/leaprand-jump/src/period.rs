@@ -28,7 +28,7 @@ impl PeriodMultiple {
         Some(())
     }
 
-    /// The period itself, where `returns` says whether the state recurs after so many steps.
+    /// The period itself, where `returns` says whether the state recurs after a given number of steps.
     fn least_divisor_that(mut self, returns: impl Fn(&BigUint) -> bool) -> BigUint {
         self.primes.sort();
         self.primes.dedup();
@@ -72,7 +72,7 @@ pub(crate) fn of_recurrence<const K: usize>(recurrence: &Recurrence<K>, terms: [
 }
 
 /// The period of a state on a cycle of a transition with polynomial `phi`, where `returns` says whether the state
-/// recurs after so many steps.
+/// recurs after a given number of steps.
 pub(crate) fn of_polynomial(phi: &Modulus, returns: impl Fn(&BigUint) -> bool) -> Option<BigUint> {
     // Repeated factors multiply the order by a power of two.
     let mut multiple =

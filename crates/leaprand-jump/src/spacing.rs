@@ -2,15 +2,15 @@
 //!
 //! Users' numbers depend on these: none of the constants here can ever change.
 
+use alloc::boxed::Box;
 use core::iter;
 use core::ops::RangeInclusive;
 
 use leaprand_modular::spectral_test;
 use num_bigint::BigUint;
 
+use crate::Distance;
 use crate::spacing_search::best_spacing;
-use crate::strategy::Strategy;
-use crate::{Distance, Jump};
 
 /// The golden ratio times 2^127. Its digits keep small multiples of a spacing away from powers of two.
 const GOLDEN: u128 = 0xcf1b_bcdc_bfa5_3e0a_f9ce_6030_2e76_e41a;
@@ -20,23 +20,24 @@ const GOLDEN_EXPONENT: u64 = 127;
 const TRIES: usize = 2048;
 
 /// The numbers of neighbouring streams that are tested together: all that the spectral test allows.
-pub(crate) const DIMENSIONS: RangeInclusive<usize> = 2..=8;
+const DIMENSIONS: RangeInclusive<usize> = 2..=8;
 
-/// The spacings of streams and of substreams, where `figures_of` yields the figures of merit of a spacing.
-pub(crate) fn defaults<Figures: Iterator<Item = f64>>(
-    period: &Distance,
-    figures_of: impl Fn(u128) -> Figures,
-) -> [Distance; 2] {
-    let streams = best_within(period, period, &figures_of);
-    let substreams = best_within(&streams, period, &figures_of);
+/// The figures of merit of a spacing, each computed when it is asked for. Behind a pointer, they let the search be
+/// compiled once.
+pub(crate) type Figures = Box<dyn Iterator<Item = f64>>;
+
+/// The spacings of streams and of substreams.
+pub(crate) fn defaults(period: &Distance, figures_of: &dyn Fn(u128) -> Figures) -> [Distance; 2] {
+    let streams = best_within(period, period, figures_of);
+    let substreams = best_within(&streams, period, figures_of);
     [streams, substreams]
 }
 
 /// The spacing that cuts `whole` steps of a generator with this `period` into pieces.
-pub(crate) fn best_within<Figures: Iterator<Item = f64>>(
+pub(crate) fn best_within(
     whole: &Distance,
     period: &Distance,
-    figures_of: impl Fn(u128) -> Figures,
+    figures_of: &dyn Fn(u128) -> Figures,
 ) -> Distance {
     let candidates = candidates(whole);
     let first = *candidates.start();
@@ -46,21 +47,15 @@ pub(crate) fn best_within<Figures: Iterator<Item = f64>>(
     best.map_or(first.into(), |best| Distance::from(best.spacing))
 }
 
-/// The spacing of the streams inside a stream of `whole` steps of `rng`.
-pub fn spacing_within<G: Jump>(rng: &G, whole: &Distance) -> Distance {
-    let [streams, substreams] = G::Strategy::spacings(rng);
-    if *whole == streams { substreams } else { G::Strategy::spacing_within(rng, whole) }
-}
-
 /// [`best_within`] for a generator that the spectral test does not apply to. If its period is unknown, the spacing
 /// is at least odd.
 pub(crate) fn untested_within(whole: &Distance, period: Option<Distance>) -> Distance {
-    best_within(whole, &period.unwrap_or(2_u8.into()), |_| iter::empty())
+    best_within(whole, &period.unwrap_or(2_u8.into()), &|_| Box::new(iter::empty()))
 }
 
 /// [`defaults`] for a generator that the spectral test does not apply to: the first spacings coprime to `period`.
 pub(crate) fn untested_defaults(period: &Distance) -> [Distance; 2] {
-    defaults(period, |_| iter::empty())
+    defaults(period, &|_| Box::new(iter::empty()))
 }
 
 /// The spacings that may cut `whole` steps into pieces, in the order in which they are tried.
@@ -72,6 +67,11 @@ fn candidates(whole: &Distance) -> RangeInclusive<u128> {
     // The golden ratio times 2^exponent.
     let first = longest.min(GOLDEN >> (GOLDEN_EXPONENT - exponent));
     first..=longest.min(first.saturating_mul(2))
+}
+
+/// The figures of merit of `multiplier` in all the [`DIMENSIONS`].
+pub(crate) fn figures(multiplier: BigUint, modulus: BigUint) -> Figures {
+    Box::new(DIMENSIONS.map(move |dimension| figure(&modulus, &multiplier, dimension)))
 }
 
 /// The spectral test's figure of merit for `multiplier` in one `dimension`, or 0 if it refuses `modulus`.

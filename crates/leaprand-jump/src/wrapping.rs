@@ -4,6 +4,7 @@ use leaprand_generators::structure::{AsWrapping, Wrapping};
 use leaprand_modular::WrappingAffine;
 use num_bigint::BigUint;
 
+use crate::spacing::Figures;
 use crate::strategy::Strategy;
 use crate::{Distance, spacing, tables};
 
@@ -59,11 +60,11 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
     }
 
     fn spacings(_rng: &G) -> [Distance; 2] {
-        tables::spacings::<G>().unwrap_or_else(|| spacing::defaults(&Distance::pow2(G::BITS), figures::<G>))
+        tables::spacings::<G>().unwrap_or_else(|| spacing::defaults(&Distance::pow2(G::BITS), &figures::<G>))
     }
 
     fn spacing_within(_rng: &G, whole: &Distance) -> Distance {
-        spacing::best_within(whole, &Distance::pow2(G::BITS), figures::<G>)
+        spacing::best_within(whole, &Distance::pow2(G::BITS), &figures::<G>)
     }
 
     fn derive(rng: &G, stride: &Distance) -> Option<Self::Derived> {
@@ -81,8 +82,7 @@ impl<G: Wrapping> Strategy<G> for AsWrapping {
 }
 
 /// The figures of merit of a spacing, in each dimension.
-fn figures<G: Wrapping>(spacing: u128) -> impl Iterator<Item = f64> {
+fn figures<G: Wrapping>(spacing: u128) -> Figures {
     let modulus = Distance::pow2(G::BITS).to_biguint();
-    let multiplier = BigUint::from(unit_power::<G>(spacing).multiplier()) % &modulus;
-    spacing::DIMENSIONS.map(move |dimension| spacing::figure(&modulus, &multiplier, dimension))
+    spacing::figures(BigUint::from(unit_power::<G>(spacing).multiplier()) % &modulus, modulus)
 }

@@ -31,7 +31,7 @@ pub(super) fn horner_on<G: F2Linear>(rng: &G, g: &Poly, state: &G::Vector, backe
 
 /// Horner's method on four coefficients at a time. A branch on each coefficient is mispredicted half of the time,
 /// which for a small state takes longer than the steps do.
-fn by_nibbles<G: F2Linear>(rng: &G, g: &Poly, state: &G::Vector) -> G::Vector {
+pub(super) fn by_nibbles<G: F2Linear>(rng: &G, g: &Poly, state: &G::Vector) -> G::Vector {
     // Entry h is h(F) times the state, where the bits of h are the coefficients of a polynomial.
     let mut table: [G::Vector; 16] = core::array::from_fn(|_| zero_like(state));
     let mut power = state.clone();

@@ -1,67 +1,31 @@
 //! The matrix g(F) itself, for states so small that it fits the first-level cache.
 
 use alloc::sync::Arc;
-use core::panic::RefUnwindSafe;
 use core::sync::atomic::{AtomicU16, Ordering};
 
-use leaprand_generators::Word;
 use leaprand_generators::structure::F2Linear;
 use leaprand_generators::structure::bit_matrix::BitMatrix;
-use leaprand_generators::structure::horner::zero_like;
 use leaprand_generators::structure::lazy::Lazy;
-use leaprand_gf2::{Backend, Poly};
+use leaprand_gf2::Poly;
 
-use super::horner::horner_on;
-
-/// The largest state, in words of 64 bits, that gets a matrix.
-const MAX_WORDS: usize = 4;
-
-/// A state in words of 64 bits, with zeros after it. Two words of 32 bits make one, the first lowest.
-type Packed = [u64; MAX_WORDS];
-
-/// A [`BitMatrix`] of any size up to [`MAX_WORDS`].
-pub trait Matrix: Send + Sync + RefUnwindSafe {
-    fn times(&self, state: &mut Packed);
-}
-
-impl<const N: usize> Matrix for BitMatrix<N> {
-    fn times(&self, state: &mut Packed) {
-        let words = state.first_chunk_mut().expect("no matrix is larger than a packed state");
-        Backend::detect().vectorize(
-            #[inline(always)]
-            || *words = self.apply(*words),
-        );
-    }
-}
+use super::horner::by_nibbles;
+use super::method::Size;
+use crate::packed::{MAX_WORDS, Matrix, Packed, pack, unpack};
 
 /// Whether `rng` should jump by a matrix: its state is small, it has no quick recovery of its own, and it has no
 /// place in a block, of which a matrix knows nothing.
 pub(super) fn suits<G: F2Linear>(rng: &G) -> bool {
-    let is_simple = rng.dimension() <= 64 * MAX_WORDS && rng.steps_to_recover() == 1 && G::BLOCK == 1;
-    is_simple && size_of_val(rng.vector().as_ref()) <= size_of::<Packed>()
-}
-
-#[inline(always)]
-fn pack<W: Word>(words: &[W]) -> Packed {
-    let mut packed = [0; MAX_WORDS];
-    for (i, &word) in words.iter().enumerate() {
-        let bit = i * W::BITS as usize;
-        packed[bit / 64] |= word.into() << (bit % 64);
+    let has_own_recovery = rng.steps_to_recover() != 1;
+    if !G::MAY_SUIT_A_MATRIX || G::BLOCK != 1 || has_own_recovery {
+        return false;
     }
-    packed
-}
-
-#[inline(always)]
-fn unpack<W: Word>(packed: &[u64], words: &mut [W]) {
-    for (i, word) in words.iter_mut().enumerate() {
-        let bit = i * W::BITS as usize;
-        *word = W::truncate(packed[bit / 64] >> (bit % 64));
-    }
+    rng.dimension() <= 64 * MAX_WORDS && size_of_val(rng.vector().as_ref()) <= size_of::<Packed>()
 }
 
 /// Multiplies the state of `rng` by `matrix`.
 #[inline]
 pub(super) fn apply<G: F2Linear>(rng: &mut G, matrix: &dyn Matrix) {
+    assert!(G::MAY_SUIT_A_MATRIX, "only a small state has a matrix");
     let mut vector = rng.vector();
     let mut packed = pack(vector.as_ref());
     matrix.times(&mut packed);
@@ -69,16 +33,10 @@ pub(super) fn apply<G: F2Linear>(rng: &mut G, matrix: &dyn Matrix) {
     rng.set_vector(&vector, 0);
 }
 
-/// The matrix g(F) on `N` words, where F is the transition of `rng`.
-fn of_polynomial<G: F2Linear, const N: usize>(rng: &G, g: &Poly) -> Arc<dyn Matrix> {
-    let zero = zero_like(&rng.vector());
-    let jump = |words: [u64; N]| {
-        let mut vector = zero.clone();
-        unpack(&words, vector.as_mut());
-        let moved = pack(horner_on(rng, g, &vector, Backend::detect()).as_ref());
-        core::array::from_fn(|i| moved[i])
-    };
-    Arc::new(BitMatrix::new(&BitMatrix::columns_of(jump)))
+/// The matrix on `N` words of a linear `map`.
+fn of_map<const N: usize>(map: &dyn Fn(&[u64]) -> Packed) -> Arc<dyn Matrix> {
+    let on_words = |words: [u64; N]| *map(&words).first_chunk().expect("a packed state has enough words");
+    Arc::new(BitMatrix::new(&BitMatrix::columns_of(on_words)))
 }
 
 /// The matrix of a jump, which is made once the jump has been used often enough to repay it.
@@ -106,8 +64,13 @@ impl MatrixInTime {
             return None;
         }
         self.matrix.get_or_make(|| {
+            let jump = |words: &[u64]| {
+                let mut vector = rng.vector();
+                unpack(words, vector.as_mut());
+                pack(by_nibbles(rng, g, &vector).as_ref())
+            };
             let fits_two_words = size_of_val(rng.vector().as_ref()) <= size_of::<[u64; 2]>();
-            if fits_two_words { of_polynomial::<G, 2>(rng, g) } else { of_polynomial::<G, MAX_WORDS>(rng, g) }
+            if fits_two_words { of_map::<2>(&jump) } else { of_map::<MAX_WORDS>(&jump) }
         })
     }
 }

@@ -1,7 +1,11 @@
 //! The methods of evaluating g(F) s, and the choice among them. The thresholds here change no result, only its cost.
 
+use core::mem::needs_drop;
+
 use leaprand_generators::structure::F2Linear;
 use leaprand_gf2::Backend;
+
+use crate::packed::Packed;
 
 /// The state size, in bits, above which one product for each bit of a word beats the other methods. It separates
 /// WELL1024 from WELL19937; no named generator that needs so many products lies between.
@@ -13,6 +17,23 @@ const MAX_HORNER_BITS: usize = 800;
 /// The widest window that is chosen. `cargo xtask haramoto` finds 7 the best for 19937 to 23209 bits, where the table
 /// takes over 300 KiB; each step up doubles that.
 const MAX_CHOSEN_Q: u32 = 7;
+
+/// A vector of more bytes than this is taken to be too long for Horner's method, or for a matrix. A vector may have spare
+/// words, so each bound leaves some room.
+const MAX_HORNER_BYTES: usize = 4 * MAX_HORNER_BITS / 8;
+const MAX_MATRIX_BYTES: usize = 2 * size_of::<Packed>();
+
+/// What the type of a generator's vector tells of its size. A method that a constant rules out is never compiled.
+pub(super) trait Size: F2Linear {
+    /// A vector that needs dropping is on the heap, and so may have any size.
+    const IS_FIXED: bool = !needs_drop::<Self::Vector>();
+    /// Whether it fits four words, for which Horner's method in ordinary registers is the quickest.
+    const IS_SHORT: bool = Self::IS_FIXED && size_of::<Self::Vector>() <= size_of::<Packed>();
+    const MAY_SUIT_A_MATRIX: bool = !Self::IS_FIXED || size_of::<Self::Vector>() <= MAX_MATRIX_BYTES;
+    const MAY_SUIT_HORNER: bool = !Self::IS_FIXED || size_of::<Self::Vector>() <= MAX_HORNER_BYTES;
+}
+
+impl<G: F2Linear> Size for G {}
 
 /// The three methods of Haramoto, Matsumoto and L'Ecuyer (2008), for a state of k bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -16,15 +16,15 @@ use core::convert::Infallible;
 
 use leaprand_generators::Words;
 use leaprand_generators::structure::{AsF2Linear, F2Linear};
-use leaprand_gf2::Backend;
 use num_bigint::BigUint;
 
-pub(crate) use self::matrix::Matrix;
 use self::matrix::MatrixInTime;
 pub use self::method::Method;
+use self::method::Size;
 pub use self::polynomial::JumpPolynomial;
+use crate::packed::Matrix;
 use crate::strategy::Strategy;
-use crate::tables::StreamMatrices;
+use crate::tables::linear::StreamMatrices;
 use crate::{Distance, Error, period, tables};
 
 /// The outputs that are made and dropped at a time in stepping. They take at most 16 KiB of the stack.
@@ -92,15 +92,6 @@ fn step_over<G: F2Linear>(rng: &mut G, mut steps: usize) {
     (0..steps).for_each(|_| _ = rng.step());
 }
 
-/// Moves `rng` by `jump`, which must suit it, by the quickest method on this CPU.
-fn apply_quickest<G: F2Linear>(rng: &mut G, jump: &JumpPolynomial<G>) {
-    if let Some(moved) = rng.__evaluate(jump.polynomial()) {
-        return rng.set_vector(&moved, jump.phase());
-    }
-    let backend = Backend::detect();
-    jump.apply_unchecked(rng, Method::quickest(rng, backend), backend);
-}
-
 impl<G: F2Linear> Strategy<G> for AsF2Linear {
     type Prepared = Prepared<G>;
     /// No value: over GF(2) there is no cheap recurrence for every k-th output.
@@ -130,11 +121,13 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
         match prepared {
             Prepared::Steps(steps) => step_over(rng, *steps),
             Prepared::Polynomial(jump) | Prepared::Small { jump, .. } if !jump.suits(rng) => return false,
-            Prepared::Polynomial(jump) => apply_quickest(rng, jump),
-            Prepared::Small { jump, matrix } => match matrix.get(rng, jump.polynomial()) {
-                Some(matrix) => matrix::apply(rng, matrix),
-                None => apply_quickest(rng, jump),
-            },
+            Prepared::Small { jump, matrix }
+                if G::MAY_SUIT_A_MATRIX
+                    && let Some(matrix) = matrix.get(rng, jump.polynomial()) =>
+            {
+                matrix::apply(rng, matrix);
+            }
+            Prepared::Polynomial(jump) | Prepared::Small { jump, .. } => jump.apply_quickest(rng),
             Prepared::Tabulated(matrix) => matrix::apply(rng, *matrix),
         }
         true
@@ -146,7 +139,7 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
         } else if let Some(matrices) = tabulated::<G>(distance) {
             matrix::apply(rng, matrices.forward);
         } else {
-            apply_quickest(rng, &JumpPolynomial::new(rng, distance));
+            JumpPolynomial::new(rng, distance).apply_quickest(rng);
         }
     }
 
@@ -154,7 +147,7 @@ impl<G: F2Linear> Strategy<G> for AsF2Linear {
         let stepped =
             steps_within(distance, rng.stepping_limit()).is_some_and(|steps| rng.__step_back(steps));
         if !stepped {
-            apply_quickest(rng, &JumpPolynomial::backward(rng, distance)?);
+            JumpPolynomial::backward(rng, distance)?.apply_quickest(rng);
         }
         Ok(())
     }

@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 use leaprand_generators::structure::F2Linear;
 use leaprand_gf2::{Backend, Poly};
 
-use super::horner::horner_on;
-use super::method::Method;
+use super::horner::{by_nibbles, horner_on};
+use super::method::{Method, Size};
 use super::polynomial_multiplication::polynomial_multiplication;
 use super::power::{self, Direction};
 use super::sliding_window::sliding_window;
@@ -76,11 +76,6 @@ impl<G: F2Linear> JumpPolynomial<G> {
         &self.g
     }
 
-    /// J modulo the generator's block.
-    pub(super) fn phase(&self) -> usize {
-        self.phase
-    }
-
     /// Moves `rng` by `method`, on the best back end.
     ///
     /// # Errors
@@ -96,11 +91,14 @@ impl<G: F2Linear> JumpPolynomial<G> {
     ///
     /// As for [`JumpPolynomial::apply`].
     pub fn apply_on(&self, rng: &mut G, method: Method, backend: Backend) -> Result<(), Error> {
-        match method {
+        let moved = match method {
             Method::SlidingWindow { q } if q > Method::MAX_Q => return Err(Error::WindowTooWide(q)),
             _ if !self.suits(rng) => return Err(Error::ForeignPolynomial),
-            _ => self.apply_unchecked(rng, method, backend),
-        }
+            Method::Horner => horner_on(rng, &self.g, &rng.vector(), backend),
+            Method::SlidingWindow { q } => sliding_window(rng, &self.g, q as usize, backend),
+            Method::PolynomialMultiplication => polynomial_multiplication(rng, &self.g, backend),
+        };
+        self.finish(rng, &moved, backend);
         Ok(())
     }
 
@@ -110,18 +108,29 @@ impl<G: F2Linear> JumpPolynomial<G> {
         rng.polynomial().is_none_or(|phi| Some(phi.polynomial()) == self.phi.as_ref())
     }
 
-    /// As [`JumpPolynomial::apply_on`], for a caller that has made its checks.
-    pub(super) fn apply_unchecked(&self, rng: &mut G, method: Method, backend: Backend) {
+    /// Moves `rng`, which it must suit, by the quickest method on this CPU.
+    pub(super) fn apply_quickest(&self, rng: &mut G) {
         debug_assert!(self.suits(rng));
-        let moved = match method {
-            Method::Horner => horner_on(rng, &self.g, &rng.vector(), backend),
+        if G::IS_SHORT {
+            return rng.set_vector(&by_nibbles(rng, &self.g, &rng.vector()), self.phase);
+        }
+        let backend = Backend::detect();
+        let moved = rng.__evaluate(&self.g).unwrap_or_else(|| match Method::quickest(rng, backend) {
+            Method::Horner if G::MAY_SUIT_HORNER => horner_on(rng, &self.g, &rng.vector(), backend),
+            // A window of one coefficient is Horner's method too.
+            Method::Horner => sliding_window(rng, &self.g, 0, backend),
             Method::SlidingWindow { q } => sliding_window(rng, &self.g, q as usize, backend),
             Method::PolynomialMultiplication => polynomial_multiplication(rng, &self.g, backend),
-        };
+        });
+        self.finish(rng, &moved, backend);
+    }
+
+    /// Makes `moved` the state of `rng`.
+    fn finish(&self, rng: &mut G, moved: &G::Vector, backend: Backend) {
         // A twister rebuilds and tempers a whole block here, which is worth vectorising.
         backend.vectorize(
             #[inline(always)]
-            || rng.set_vector(&moved, self.phase),
+            || rng.set_vector(moved, self.phase),
         );
     }
 }

@@ -6,9 +6,8 @@ use leaprand_generators::structure::{F2Linear, minimal_polynomial};
 use leaprand_gf2::{Modulus, Poly};
 use num_bigint::BigUint;
 
-use crate::ladder::Powers;
-use crate::tables::{self, Linear};
-use crate::{Distance, Error};
+use crate::tables::linear::Linear;
+use crate::{Distance, Error, tables};
 
 /// Which way a jump goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,11 +28,6 @@ impl Direction {
 /// The cost of a product of polynomials, counted roughly in squarings.
 const SQUARINGS_PER_PRODUCT: u64 = 2;
 
-/// The polynomial whose coefficients are the bits of `words`, with t^0 lowest.
-fn poly(words: &[u64]) -> Poly {
-    Poly::from_words(words.to_vec())
-}
-
 /// φ: the generator's own, or from the tables, or found by running the generator.
 ///
 /// # Panics
@@ -45,38 +39,10 @@ pub fn modulus<G: F2Linear>(rng: &G) -> Cow<'_, Modulus> {
     }
     match tables::linear::<G>() {
         Some(table) => table.phi(),
-        None => Cow::Owned(prepared(
-            minimal_polynomial(rng).expect("an F2Linear generator has a linear transition"),
-        )),
-    }
-}
-
-fn prepared(phi: Poly) -> Modulus {
-    Modulus::new(phi).expect("a generator's polynomial is a modulus")
-}
-
-impl Linear {
-    fn phi(&self) -> Cow<'_, Modulus> {
-        let prepare = || prepared(poly(self.polynomial));
-        self.modulus.get_or_make(prepare).map_or_else(|| Cow::Owned(prepare()), Cow::Borrowed)
-    }
-}
-
-/// The powers of t modulo the φ of a table.
-impl Powers for Linear {
-    type Power = Poly;
-
-    fn known(&self, exponent: usize) -> Option<Poly> {
-        let stored = self.powers.iter().find(|&&(e, _)| e == exponent as u64);
-        stored.map(|&(_, words)| poly(words)).or_else(|| (exponent == 0).then(|| Poly::monomial(1)))
-    }
-
-    fn product(&self, a: &Poly, b: &Poly) -> Poly {
-        self.phi().mul(a, b)
-    }
-
-    fn square(&self, a: &Poly) -> Poly {
-        self.phi().square(a)
+        None => {
+            let phi = minimal_polynomial(rng).expect("an F2Linear generator has a linear transition");
+            Cow::Owned(Modulus::new(phi).expect("a generator's polynomial is a modulus"))
+        }
     }
 }
 
@@ -118,7 +84,7 @@ fn power(
         Some(&(e, base)) => {
             debug_assert!(e.is_multiple_of(64), "dividing by 2^e drops whole limbs");
             let quotient = limbs.get(e as usize / 64..).unwrap_or_default();
-            phi.pow(&poly(base), quotient)
+            phi.pow(&Poly::from_words(base.to_vec()), quotient)
         }
         None => phi.t_pow(limbs),
     })

@@ -5,17 +5,24 @@
 
 use alloc::vec::Vec;
 
+use leaprand_generators::Word;
 use leaprand_generators::structure::F2Linear;
 use leaprand_generators::structure::horner::{add, zero_like};
 use leaprand_gf2::{Backend, Poly};
 
 /// Returns g(F) s, where F is the transition of `rng` and s is its state, with a table of 2^`q` states.
 pub(super) fn sliding_window<G: F2Linear>(rng: &G, g: &Poly, q: usize, backend: Backend) -> G::Vector {
+    let s = rng.vector();
+    let mut power = s.clone();
+    let mut powers = Vec::with_capacity((q + 1) * s.as_ref().len());
+    for _ in 0..=q {
+        powers.extend_from_slice(power.as_ref());
+        rng.transition(&mut power);
+    }
+    let table = window_table(&powers, q, backend);
     backend.vectorize(
         #[inline(always)]
         || {
-            let s = rng.vector();
-            let table = window_table(rng, &s, q);
             let entry_len = s.as_ref().len();
             let mut sum = zero_like(&s);
             // The coefficients below this index are still to be taken, from the top down.
@@ -41,25 +48,24 @@ pub(super) fn sliding_window<G: F2Linear>(rng: &G, g: &Poly, q: usize, backend: 
 }
 
 /// The 2^`q` vectors (t^q + h)(F) s, one after another, where the bits of the index h are the coefficients of a
-/// polynomial. Each costs one addition.
-#[inline(always)]
-fn window_table<G: F2Linear>(rng: &G, s: &G::Vector, q: usize) -> Vec<G::Word> {
-    // Entry 0 is F^q s.
-    let mut power = s.clone();
-    (0..q).for_each(|_| rng.transition(&mut power));
-    let entry_len = s.as_ref().len();
+/// polynomial. `powers` has the vectors s to F^q s in the same way. Each entry costs one addition.
+fn window_table<W: Word>(powers: &[W], q: usize, backend: Backend) -> Vec<W> {
+    let entry_len = powers.len() / (q + 1);
+    let power = |i: usize| &powers[i * entry_len..][..entry_len];
     let mut table = Vec::with_capacity(entry_len << q);
-    table.extend_from_slice(power.as_ref());
-    // Pass i doubles the table: entry 2^i + h is entry h plus `power`, which is then F^i s.
-    power.clone_from(s);
-    for i in 0..q {
-        for h in 0..(1 << i) {
-            let start = table.len();
-            table.extend_from_within(h * entry_len..(h + 1) * entry_len);
-            add(&mut table[start..], power.as_ref());
-        }
-        rng.transition(&mut power);
-    }
-    debug_assert_eq!(table.len(), entry_len << q);
+    table.extend_from_slice(power(q));
+    backend.vectorize(
+        #[inline(always)]
+        || {
+            // Pass i doubles the table: entry 2^i + h is entry h plus F^i s.
+            for i in 0..q {
+                for h in 0..(1 << i) {
+                    let start = table.len();
+                    table.extend_from_within(h * entry_len..(h + 1) * entry_len);
+                    add(&mut table[start..], power(i));
+                }
+            }
+        },
+    );
     table
 }

@@ -3,52 +3,35 @@
 #[cfg(feature = "tables")]
 #[rustfmt::skip]
 mod generated;
+pub(crate) mod linear;
 
 #[cfg(not(feature = "tables"))]
 mod generated {
-    pub(super) fn linear(_: core::any::TypeId) -> Option<&'static super::Linear> {
+    use core::any::TypeId;
+
+    use super::linear::Linear;
+    use crate::ladder::Ladder;
+    use crate::order_three::Matrices;
+
+    pub(super) fn linear(_: TypeId) -> Option<&'static Linear> {
         None
     }
 
-    pub(super) fn order_three(_: core::any::TypeId) -> Option<&'static super::Ladder<super::Matrices>> {
+    pub(super) fn order_three(_: TypeId) -> Option<&'static Ladder<Matrices>> {
         None
     }
 
-    pub(super) fn spacings(_: core::any::TypeId) -> Option<[u128; 2]> {
+    pub(super) fn spacings(_: TypeId) -> Option<[u128; 2]> {
         None
     }
 }
 
 use core::any::TypeId;
 
-use leaprand_generators::structure::lazy::Lazy;
-use leaprand_gf2::{Modulus, Poly};
-
+use self::linear::Linear;
 use crate::Distance;
-use crate::f2::Matrix;
 use crate::ladder::Ladder;
 use crate::order_three::Matrices;
-
-/// The polynomials of one recurrence over GF(2), as words with t^0 lowest.
-pub(crate) struct Linear {
-    /// The characteristic polynomial of the step.
-    pub(crate) polynomial: &'static [u64],
-    /// e, and t^(2^e) modulo the polynomial, for the default spacings. The greater comes first.
-    pub(crate) powers: &'static [(u64, &'static [u64])],
-    /// Only a small state has these.
-    pub(crate) stream_matrices: Option<StreamMatrices>,
-    /// The polynomial, prepared for arithmetic.
-    pub(crate) modulus: Lazy<Modulus>,
-    pub(crate) ladder: Ladder<Poly>,
-}
-
-/// The jumps between the default streams.
-pub(crate) struct StreamMatrices {
-    /// The spacing is 2 to this power.
-    pub(crate) spacing_log2: u64,
-    pub(crate) forward: &'static dyn Matrix,
-    pub(crate) backward: &'static dyn Matrix,
-}
 
 /// The polynomials of `G`, if it is a named generator over GF(2).
 #[inline]
