@@ -219,6 +219,24 @@ impl<G: Jump> Streams<G> {
         self.check(indices.end.saturating_sub(1)).map(|()| Iter::new(self, indices))
     }
 
+    /// The first `count` streams, as from [`Streams::range`].
+    ///
+    /// ```
+    /// use leaprand_split::Streams;
+    /// use leaprand_split::generators::Pcg64;
+    ///
+    /// let streams = Streams::new(Pcg64::new(1, 2));
+    /// assert_eq!(streams.take(3)?.last(), Some(streams.get(2)?));
+    /// # Ok::<(), leaprand_split::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there are fewer, where `iter().take(count)` would just end early.
+    pub fn take(&self, count: usize) -> Result<Iter<G>, Error> {
+        self.range(0..count as u64)
+    }
+
     /// Refuses an `index` that is not below the capacity.
     fn check(&self, index: u64) -> Result<(), Error> {
         if index < self.capacity() {

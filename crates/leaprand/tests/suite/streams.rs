@@ -35,6 +35,20 @@ fn mrg32k3a_has_the_streams_and_substreams_of_r() {
     assert_eq!(*stream, substream_2);
 }
 
+/// The expected streams come from plain stepping.
+#[test]
+fn take_gives_the_first_streams_or_refuses() {
+    let origin = Minstd::new(1).unwrap();
+    let streams = Streams::within(origin.clone(), 10_u8, 40_u8).unwrap();
+    for count in 0..=4 {
+        let expected: Vec<_> = (0..count).map(|index| stepped(&origin, 10 * index)).collect();
+        assert_eq!(streams.take(count).unwrap().collect::<Vec<_>>(), expected);
+    }
+    assert_eq!(streams.take(5).unwrap_err(), Error::NoSuchStream { index: 4, capacity: 4 });
+    // `Streams` is no iterator, so its method does not hide that of `Iterator`, which ends early.
+    assert_eq!(streams.iter().take(5).count(), 4);
+}
+
 #[test]
 fn nothing_wraps_round_the_period() {
     let streams = Streams::with_spacing(Pcg32::new(1, 2), 1_u64 << 40).unwrap();
