@@ -19,17 +19,24 @@ fn rust_peer<G: 'static>(
     Some(Workload::new(name, (rng, 0), move |(rng, sum), _| *sum = fold(|| draw(rng))))
 }
 
-/// Adds the two rows of a generator. `peers` gets the name of the call and its check value.
+/// What a row draws.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Native,
+    Float,
+}
+
+/// Adds the two rows of a generator. `peers` gets the kind and the name of the call, and its check value.
 fn add<const N: usize>(
     table: &mut Table,
     label: &str,
-    peers: impl Fn(&Peers, &str, u64) -> [Option<Workload>; N],
+    peers: impl Fn(&Peers, Kind, &str, u64) -> [Option<Workload>; N],
 ) {
     let name = label.to_lowercase().replace("-dxsm", "dxsm");
-    for (kind, values) in [("draw", "draws"), ("float", "floats")] {
-        let call = format!("{kind} {name}");
+    for (kind, verb, values) in [(Kind::Native, "draw", "draws"), (Kind::Float, "float", "floats")] {
+        let call = format!("{verb} {name}");
         let work = format!("{label}, single {values}");
-        table.add_call(&work, Aim::Peers(1.0), WORDS, &call, |all, ours| peers(all, &call, ours));
+        table.add_call(&work, Aim::Peers(1.0), WORDS, &call, |all, ours| peers(all, kind, &call, ours));
     }
 }
 
@@ -42,11 +49,10 @@ fn add_rust<G: 'static, T: Into<u64>>(
     float: impl Fn(&mut G) -> f64 + Copy + 'static,
     other: fn(&Peers) -> Option<&Peer>,
 ) {
-    add(table, label, |peers, call, ours| {
-        let rust = if call.starts_with("draw") {
-            rust_peer(name, start(), ours, move |rng| draw(rng).into())
-        } else {
-            rust_peer(name, start(), ours, move |rng| float(rng).to_bits())
+    add(table, label, |peers, kind, call, ours| {
+        let rust = match kind {
+            Kind::Native => rust_peer(name, start(), ours, move |rng| draw(rng).into()),
+            Kind::Float => rust_peer(name, start(), ours, move |rng| float(rng).to_bits()),
         };
         [rust, other(peers).and_then(|peer| peer.workload(call, Some(ours)))]
     });
@@ -99,21 +105,21 @@ pub(crate) fn add_rows(table: &mut Table) {
         boost,
     );
     for label in ["MT11213B", "Lecuyer88"] {
-        add(table, label, |peers, call, ours| [peers.boost.workload(call, Some(ours))]);
+        add(table, label, |peers, _, call, ours| [peers.boost.workload(call, Some(ours))]);
     }
 
-    add(table, "Philox4x32", |peers, call, ours| {
+    add(table, "Philox4x32", |peers, _, call, ours| {
         [&peers.rand_philox, &peers.random123].map(|peer| peer.workload(call, Some(ours)))
     });
-    add(table, "Philox4x64", |peers, call, ours| [peers.random123.workload(call, Some(ours))]);
+    add(table, "Philox4x64", |peers, _, call, ours| [peers.random123.workload(call, Some(ours))]);
     // It has only floats, so those stand beside our native outputs too.
-    add(table, "MRG32k3a", |peers, call, ours| {
-        [peers.vigna.workload("float", call.starts_with("float").then_some(ours))]
+    add(table, "MRG32k3a", |peers, kind, _, ours| {
+        [peers.vigna.workload("float", (kind == Kind::Float).then_some(ours))]
     });
     for label in ["WELL512a", "WELL1024a", "WELL19937a", "WELL44497a"] {
-        add(table, label, |peers, call, ours| {
+        add(table, label, |peers, kind, call, ours| {
             let floats = call.replace("draw", "float");
-            let authors = peers.well_authors.workload(&floats, (floats == call).then_some(ours));
+            let authors = peers.well_authors.workload(&floats, (kind == Kind::Float).then_some(ours));
             [peers.well_template.workload(call, Some(ours)), authors]
         });
     }

@@ -1,10 +1,10 @@
-//! Room on the heap in which no vector straddles two lines of the cache.
+//! A buffer on the heap that is aligned to a cache line, so that no vector straddles two.
 
 use alloc::vec::Vec;
 
 use bytemuck::Pod;
 
-/// The bytes in a line of the cache, and in the widest vector.
+/// The bytes in a cache line, and in the widest vector.
 pub const LINE: usize = 64;
 
 /// Makes `room` large enough, and returns `len` values in it from the start of a line. New values are zero.

@@ -21,7 +21,7 @@ pub trait Simd: Copy {
     const LANES: usize;
     /// The vectors that it makes.
     type Vector: Vector;
-    /// The room that a vector takes in a buffer.
+    /// The bytes that a vector takes in a buffer.
     type Bytes: bytemuck::Pod + AsMut<[u8]>;
 
     /// Runs `work` in a function that is compiled for these vectors. The default suits vectors that the target

@@ -113,8 +113,8 @@ impl Affine {
     pub fn has_full_period(self) -> bool {
         let modulus = self.modulus;
         // A high power of a - 1 is a multiple of m just when every prime of m divides a - 1. That saves factoring.
-        modulus.gcd(self.c) == 1
-            && modulus.pow(modulus.sub(self.a, 1), &[MAX_MULTIPLICITY]) == 0
-            && (!modulus.get().is_multiple_of(4) || self.a % 4 == 1)
+        let has_every_prime = || modulus.pow(modulus.sub(self.a, 1), &[MAX_MULTIPLICITY]) == 0;
+        let lacks_four = modulus.get().is_multiple_of(4) && self.a % 4 != 1;
+        modulus.gcd(self.c) == 1 && has_every_prime() && !lacks_four
     }
 }

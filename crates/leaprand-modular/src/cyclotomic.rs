@@ -74,11 +74,12 @@ pub fn prime_factors_of_power_minus_one(base: u64, exponent: u32) -> Option<Vec<
     if base == 2 && MERSENNE_EXPONENTS.contains(&exponent) {
         return Some(vec![power_minus_one(base, exponent)]);
     }
-    // The length is estimated from below first, so that a huge power is never computed.
-    if base < 2 || exponent == 0 || u64::from(base.ilog2()) * u64::from(exponent) > MAX_BITS {
+    if base < 2 || exponent == 0 {
         return None;
     }
-    if power_minus_one(base, exponent).bits() > MAX_BITS {
+    // The length is estimated from below first, so that a huge power is never computed.
+    let least_bits = u64::from(base.ilog2()) * u64::from(exponent);
+    if least_bits > MAX_BITS || power_minus_one(base, exponent).bits() > MAX_BITS {
         return None;
     }
     let hints: Vec<BigUint> = HINTS.iter().filter_map(|hint| hint.parse().ok()).collect();
@@ -124,7 +125,7 @@ struct Effort {
 }
 
 impl Effort {
-    /// Pays for so many `products` modulo `n`.
+    /// Pays for this number of `products` modulo `n`.
     fn spend(&mut self, products: u64, n: &BigUint) -> Option<()> {
         let words = n.bits().div_ceil(64);
         self.left = self.left.checked_sub(products * (words * words + ALLOCATION_EFFORT))?;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-/// An `f64` stores its exponent plus this bias, above so many bits of fraction.
+/// An `f64` stores its exponent plus this bias, above this number of fraction bits.
 const EXPONENT_BIAS: i32 = f64::MAX_EXP - 1;
 pub(crate) const FRACTION_BITS: i32 = f64::MANTISSA_DIGITS as i32 - 1;
 

@@ -57,7 +57,7 @@ impl<G: Generator> Bounded<G> {
         Ok(&mut self.rng)
     }
 
-    /// [`Self::take`] for so many `draws` of so many `steps` each.
+    /// [`Self::take`] for a number of `draws` that each take `steps`.
     #[inline]
     fn take_each(&mut self, draws: usize, steps: usize) -> Result<&mut G, Error> {
         self.take(draws as u128 * steps as u128)

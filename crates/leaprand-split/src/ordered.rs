@@ -75,10 +75,18 @@ struct Piece<T> {
     waiting: Vec<(usize, T)>,
 }
 
+/// The largest item that is as cheap to move as a few numbers: a cache line.
+const MAX_PLAIN_BYTES: usize = 64;
+
+/// The plain items that wait. So few stay in the first-level cache, and the figure changes no result.
+const BATCH: usize = 64;
+
 impl<T> Piece<T> {
+    const IS_PLAIN: bool = size_of::<T>() <= MAX_PLAIN_BYTES && !needs_drop::<T>();
+
     /// How many subtrees an item completes is a pattern that the CPU predicts in a tight loop, and not amid the work of
     /// making the items. So plain numbers wait, and go in together. Anything that may be large goes in at once.
-    const MOST_WAITING: usize = if size_of::<T>() <= 64 && !needs_drop::<T>() { 64 } else { 1 };
+    const MOST_WAITING: usize = if Self::IS_PLAIN { BATCH } else { 1 };
 
     fn new() -> Self {
         Self { run: Run::new(), waiting: Vec::with_capacity(Self::MOST_WAITING) }

@@ -68,7 +68,7 @@ pub trait ParallelFill: Jump {
 
 impl<G: Jump> ParallelFill for G {}
 
-/// The steps that a fill takes, as a function of its length, if each value takes so many `steps`.
+/// The steps that a fill takes, as a function of its length, if each value takes this number of `steps`.
 fn each(steps: usize) -> impl Fn(usize) -> u128 + Sync {
     move |len| len as u128 * steps as u128
 }

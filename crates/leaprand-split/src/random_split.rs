@@ -51,7 +51,7 @@ impl<G: Jump> RandomSplit<G> {
         let reach = origin.period_divisor().map_or(widest.clone(), |period| period.min(widest));
         let radix = radix(&root);
         let mut digits = 1;
-        // How many values so many digits can have.
+        // How many values that number of digits can have.
         let mut values = Distance::from(radix);
         while values < reach {
             digits += 1;

@@ -35,7 +35,8 @@ pub fn systematic_seeds<G: Congruential<1, 1>>(
     if recurrence.increment() != 0 {
         return Err(Error::NotMultiplicative);
     }
-    if b < 2 || u128::from(b) >= m.get() || m.inverse(b).is_err() {
+    let is_in_range = (2..m.get()).contains(&b.into());
+    if !is_in_range || m.inverse(b).is_err() {
         return Err(Error::BadTupleMultiplier(b));
     }
     // b has an inverse, so the first seed to come again is the first of all.

@@ -23,15 +23,12 @@ struct Run {
 
 /// The `count` leaves of a balanced tree.
 fn leaves<T>(root: T, count: u64, split: impl Fn(T) -> Result<(T, T)>) -> Result<Vec<T>> {
-    (0..count.ilog2()).try_fold(vec![root], |level, _| {
-        Ok(level
-            .into_iter()
-            .map(&split)
-            .collect::<Result<Vec<_>>>()?
-            .into_iter()
-            .flat_map(<[T; 2]>::from)
-            .collect())
-    })
+    let mut level = vec![root];
+    for _ in 0..count.ilog2() {
+        let pairs: Vec<(T, T)> = level.into_iter().map(&split).collect::<Result<_>>()?;
+        level = pairs.into_iter().flat_map(<[T; 2]>::from).collect();
+    }
+    Ok(level)
 }
 
 fn at_each_count<G: Generator>(
