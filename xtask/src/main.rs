@@ -4,6 +4,7 @@
 
 #[cfg(feature = "api")]
 mod api;
+mod beside;
 mod manual;
 mod named;
 mod tables;
@@ -19,6 +20,7 @@ cargo xtask tables [--check]         write or compare the jump tables and the ma
 cargo xtask jump-poly GEN DISTANCE   print t^DISTANCE modulo GEN's polynomial: 64-bit words, lowest first
 cargo xtask peers [FILTER]           time leaprand beside the installed peers, and print the table
 cargo xtask peers sweep [FILTER]     time only the fills beside loops of single draws
+cargo xtask beside COMMIT [FILTER]   time the fills, jumps and audits of HEAD beside those of COMMIT
 cargo xtask haramoto                 repeat the experiment of Haramoto et al., and redraw its plot
 cargo xtask battery [FILTER]         feed interleaved streams to PractRand or dieharder
 cargo xtask api [--check]            write or compare the listing of the public API";
@@ -37,6 +39,8 @@ fn main() -> ExitCode {
                 .args(["run", "--quiet", "--package", "xtask", "--features", "api", "--"])
                 .args(&arguments),
         ),
+        ["beside", commit] => beside::run(commit, ""),
+        ["beside", commit, filter] => beside::run(commit, filter),
         ["peers"] => run_in_release("peers", &[]).and_then(|()| run_in_release("sweep", &[])),
         ["peers", "sweep", ref rest @ ..] => run_in_release("sweep", rest),
         [task @ ("peers" | "haramoto" | "battery"), ref rest @ ..] => run_in_release(task, rest),

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use self::taus88::Taus88;
 
-#[path = "../../../crates/leaprand/examples/own_generator/taus88.rs"]
+#[path = "../../../examples/own_generator/taus88.rs"]
 mod taus88;
 
 #[global_allocator]

@@ -1,10 +1,15 @@
 //! Faults that are planted by jumps or by arithmetic on states, so that the right answer is known beforehand.
 
+// The example's taus88 finds the generators through the facade. This crate exports them under the same path.
+extern crate leaprand_overlap as leaprand;
+
 mod components;
 mod outputs;
 mod overlaps;
 mod recurrences;
 mod shifts;
+#[path = "../../../../examples/own_generator/taus88.rs"]
+mod taus88;
 
 use leaprand_catalog::AnyGenerator;
 use leaprand_overlap::generators::gf2::Poly;
@@ -12,6 +17,8 @@ use leaprand_overlap::generators::*;
 use leaprand_overlap::jump::{Distance, Jump};
 use leaprand_overlap::{Analyze, Audit, Finding, Report};
 use quickcheck::{Gen, QuickCheck, Testable};
+
+use self::taus88::Taus88;
 
 fn check(cases: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(40, 1978)).tests(cases).quickcheck(property);
@@ -73,21 +80,6 @@ fn polynomial(exponents: &[usize]) -> Poly {
 }
 
 /// L'Ecuyer's (1996) combined Tausworthe generator. Its words are components of degrees 31, 29 and 28.
-struct Taus88;
-
-impl LinearStep for Taus88 {
-    const NAME: &'static str = "taus88";
-    type State = [u32; 3];
-    type Output = u32;
-
-    fn step(words: &mut [u32; 3]) -> u32 {
-        for (x, (k, q, s)) in words.iter_mut().zip([(31, 13, 12), (29, 2, 4), (28, 3, 17)]) {
-            *x = ((*x & (u32::MAX << (32 - k))) << s) ^ (((*x << q) ^ *x) >> (k - s));
-        }
-        words[0] ^ words[1] ^ words[2]
-    }
-}
-
 fn taus88() -> CustomLinear<Taus88> {
     CustomLinear::new([12345, 67890, 13579]).unwrap()
 }

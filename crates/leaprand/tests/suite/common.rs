@@ -8,6 +8,8 @@ use quickcheck::{Gen, QuickCheck, Testable};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub(crate) use crate::taus88::Taus88;
+
 pub(crate) trait Subject: Jump + Save + Serialize + DeserializeOwned {}
 
 impl<G: Jump + Save + Serialize + DeserializeOwned> Subject for G {}
@@ -20,21 +22,6 @@ pub(crate) fn chosen(name: &str) -> AnyGenerator {
 }
 
 /// L'Ecuyer's (1996) combined Tausworthe generator: a reducible polynomial, and eight dead bits.
-pub(crate) struct Taus88;
-
-impl LinearStep for Taus88 {
-    const NAME: &'static str = "taus88";
-    type State = [u32; 3];
-    type Output = u32;
-
-    fn step(s: &mut [u32; 3]) -> u32 {
-        for (x, (k, q, shift)) in s.iter_mut().zip([(31, 13, 12), (29, 2, 4), (28, 3, 17)]) {
-            *x = (*x & u32::MAX << (32 - k)) << shift ^ (*x << q ^ *x) >> (k - shift);
-        }
-        s[0] ^ s[1] ^ s[2]
-    }
-}
-
 pub(crate) fn taus88() -> CustomLinear<Taus88> {
     CustomLinear::new([12345, 67890, 13579]).unwrap()
 }

@@ -22,4 +22,6 @@ mod saved_states;
 mod schemes;
 mod streams;
 mod structures;
+#[path = "../../../../examples/own_generator/taus88.rs"]
+mod taus88;
 mod value_stability;

@@ -3,8 +3,9 @@
 mod taus88;
 
 use leaprand::generators::{CustomLinear, Mrg};
-use leaprand::overlap::{Analyze, Audit, Plan};
 use leaprand::prelude::*;
+// With the default features this is `leaprand::overlap`.
+use leaprand_overlap::{Analyze, Audit, Plan};
 
 use crate::taus88::Taus88;
 
