@@ -9,7 +9,7 @@ use crate::{Result, cargo, root, succeed};
 /// A call is marked if it takes more than this share of the other commit's time.
 const MAX_RATIO: f64 = 1.05;
 
-/// A round is short, since there are some 800 calls.
+/// A round is short, since there are some 600 calls.
 const ROUND_SECONDS: f64 = 0.002;
 const ROUNDS: usize = 5;
 
