@@ -1,12 +1,13 @@
 //! A progress bar on standard error. It appears only on a terminal, and only once the work has lasted a while.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use leaprand_frontend::Event;
+use leaprand_frontend::{Caller, Event};
 
 use crate::terminal::tell;
 
@@ -46,8 +47,12 @@ pub(crate) fn show<T>(message: &'static str, work: impl FnOnce(&ProgressBar) -> 
     })
 }
 
-/// Shows on `bar` what the shared layer has to tell.
-pub(crate) fn relay(bar: &ProgressBar, event: Event) {
+/// Runs `work` of the shared layer, and shows its news on `bar`. Ctrl-C ends the process, so nothing cancels the work.
+pub(crate) fn relayed<T>(bar: &ProgressBar, work: impl FnOnce(Caller<'_>) -> T) -> T {
+    work(Caller { tell: &|event| relay(bar, event), cancel: &AtomicBool::new(false) })
+}
+
+fn relay(bar: &ProgressBar, event: Event) {
     const TICKS: u64 = 1000;
     match event {
         Event::Stage(name) => bar.set_message(name),

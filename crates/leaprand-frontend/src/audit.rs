@@ -5,7 +5,7 @@ use leaprand_jump::Distance;
 use leaprand_overlap::{Audit, Number, Report};
 
 use crate::trials::Reading;
-use crate::{Error, Event, Listed, OwnedSeed, Warning, Wording};
+use crate::{Caller, Error, Event, Listed, OwnedSeed, Warning, Wording};
 
 /// What to audit streams as.
 #[derive(Debug)]
@@ -57,11 +57,11 @@ impl AuditRequest {
     /// # Errors
     ///
     /// If a seed or a state is impossible, or the audit refuses the streams.
-    pub fn run_listed(&self, listed: Listed, tell: &dyn Fn(Event)) -> Result<Audited, Error> {
+    pub fn run_listed(&self, listed: Listed, caller: Caller<'_>) -> Result<Audited, Error> {
         // This comes first, so that its memory is free again before the streams take theirs.
-        let mut reading = Reading::of_seeding(self, listed.seeds(), tell);
+        let mut reading = Reading::of_seeding(self, listed.seeds(), caller);
         reading.sentences = format!("{} {}", listed.first_entry(), reading.sentences);
-        self.finish(listed.start(&self.algorithm, self.seeding)?, Origins::Listed(listed), reading, tell)
+        self.finish(listed.start(&self.algorithm, self.seeding)?, Origins::Listed(listed), reading, caller)
     }
 
     /// Audits streams that are started already.
@@ -69,10 +69,10 @@ impl AuditRequest {
     /// # Errors
     ///
     /// If the audit refuses them.
-    pub fn run_started(&self, started: Vec<Started>, tell: &dyn Fn(Event)) -> Result<Audited, Error> {
-        let reading = Reading::of_seeding(self, started.iter().map(|stream| stream.seed.as_ref()), tell);
+    pub fn run_started(&self, started: Vec<Started>, caller: Caller<'_>) -> Result<Audited, Error> {
+        let reading = Reading::of_seeding(self, started.iter().map(|stream| stream.seed.as_ref()), caller);
         let (streams, names) = started.into_iter().map(|stream| (stream.rng, stream.origin)).unzip();
-        self.finish(streams, Origins::Named(names), reading, tell)
+        self.finish(streams, Origins::Named(names), reading, caller)
     }
 
     fn finish(
@@ -80,9 +80,9 @@ impl AuditRequest {
         streams: Vec<AnyGenerator>,
         origins: Origins,
         reading: Reading,
-        tell: &dyn Fn(Event),
+        caller: Caller<'_>,
     ) -> Result<Audited, Error> {
-        let report = run(&streams, &self.length, self.within.as_ref(), tell)?;
+        let report = run(&streams, &self.length, self.within.as_ref(), caller)?;
         let generator = self.algorithm.to_string();
         Ok(Audited { report, generator, length: self.length.clone(), reading, origins, streams })
     }
@@ -93,14 +93,14 @@ pub(crate) fn run(
     streams: &[AnyGenerator],
     length: &Distance,
     within: Option<&Distance>,
-    tell: &dyn Fn(Event),
+    caller: Caller<'_>,
 ) -> Result<Report, leaprand_overlap::Error> {
-    tell(Event::Stage("auditing"));
-    let progress = |share| tell(Event::Progress(share));
+    (caller.tell)(Event::Stage("auditing"));
+    let progress = |share| (caller.tell)(Event::Progress(share));
     let partial = |window: &Distance| {
-        tell(Event::Warning(Warning::Partial { window: window.clone(), length: length.clone() }))
+        (caller.tell)(Event::Warning(Warning::Partial { window: window.clone(), length: length.clone() }))
     };
-    let mut audit = Audit::new(length).with_progress(&progress).on_partial(&partial);
+    let mut audit = Audit::new(length).with_progress(&progress).on_partial(&partial).cancel_on(caller.cancel);
     if let Some(window) = within {
         audit = audit.within(window);
     }

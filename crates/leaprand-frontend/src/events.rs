@@ -1,7 +1,19 @@
 //! What long work tells its front end as it goes.
 
+use std::sync::atomic::AtomicBool;
+
 use leaprand_jump::Distance;
 use leaprand_overlap::Finding;
+
+/// The front end, as long work sees it.
+#[derive(Clone, Copy)]
+#[expect(missing_debug_implementations, reason = "it holds a function")]
+pub struct Caller<'a> {
+    /// Takes the news.
+    pub tell: &'a dyn Fn(Event),
+    /// Once this is set, the work ends soon with an error.
+    pub cancel: &'a AtomicBool,
+}
 
 /// A piece of news.
 #[derive(Debug)]

@@ -15,7 +15,7 @@ mod trials;
 
 pub use audit::{AuditRequest, Audited, Started, audit_outputs};
 pub use error::Error;
-pub use events::{Event, Warning};
+pub use events::{Caller, Event, Warning};
 pub use files::{escaped, label, read_state};
 pub use input::OwnedSeed;
 pub use listed::{Files, Listed};

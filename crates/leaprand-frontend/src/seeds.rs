@@ -3,7 +3,7 @@
 use leaprand_catalog::{Algorithm, Seed, Seeding};
 use leaprand_jump::{Distance, Jump};
 
-use crate::{Error, Event, Warning, audit};
+use crate::{Caller, Error, Event, Warning, audit};
 
 /// The findings that are spelt out in warnings.
 const SHOWN: usize = 4;
@@ -33,18 +33,18 @@ impl SeedRequest {
     pub fn run<E: From<Error>>(
         &self,
         deliver: impl FnOnce(&[u64]) -> Result<(), E>,
-        tell: &dyn Fn(Event),
+        caller: Caller<'_>,
     ) -> Result<Vec<u64>, E> {
-        tell(Event::Stage("choosing"));
+        (caller.tell)(Event::Stage("choosing"));
         let seeds = self.algorithm.seeds(self.seeding, self.root, self.count, &self.length);
         let seeds = seeds.map_err(Error::from)?;
         deliver(&seeds)?;
-        self.review(&seeds, tell)?;
+        self.review(&seeds, caller)?;
         Ok(seeds)
     }
 
-    fn review(&self, seeds: &[u64], tell: &dyn Fn(Event)) -> Result<(), Error> {
-        let warn = |warning| tell(Event::Warning(warning));
+    fn review(&self, seeds: &[u64], caller: Caller<'_>) -> Result<(), Error> {
+        let warn = |warning| (caller.tell)(Event::Warning(warning));
         let start = |&seed: &u64| self.algorithm.start(self.seeding, Seed::Numbers(&[seed.into()]));
         let streams = seeds.iter().map(start).collect::<Result<Vec<_>, _>>()?;
 
@@ -55,7 +55,7 @@ impl SeedRequest {
         if is_crowded && self.count > 1 && takes_one_number {
             warn(Warning::Crowded);
         }
-        match audit::run(&streams, &self.length, None, tell) {
+        match audit::run(&streams, &self.length, None, caller) {
             Ok(report) => {
                 let more = report.findings.len().saturating_sub(SHOWN);
                 report.findings.into_iter().take(SHOWN).map(Warning::Found).for_each(warn);

@@ -4,7 +4,7 @@ use leaprand_catalog::{Algorithm, AnyGenerator, Seed, Seeding};
 use leaprand_jump::Distance;
 use leaprand_overlap::{Audit, Finding};
 
-use crate::{AuditRequest, Event, OwnedSeed};
+use crate::{AuditRequest, Caller, Event, OwnedSeed};
 
 /// Another seeding is tried on a few seeds first, since a weak one fails at once, and then on more.
 const FEW_SEEDS: usize = 64;
@@ -53,7 +53,7 @@ impl Reading {
     pub(crate) fn of_seeding<'a>(
         request: &AuditRequest,
         seeds: impl Iterator<Item = Option<&'a OwnedSeed>>,
-        tell: &dyn Fn(Event),
+        caller: Caller<'_>,
     ) -> Self {
         let AuditRequest { algorithm, seeding, length, .. } = request;
         let mut seeds = seeds.enumerate().filter_map(|(stream, seed)| Some((stream, seed?))).peekable();
@@ -68,16 +68,16 @@ impl Reading {
         let (sentences, trials) = if was_chosen || !was_expanded {
             (format!("The seeding was {seeding}."), Vec::new())
         } else {
-            tell(Event::Stage("trying other seedings"));
+            (caller.tell)(Event::Stage("trying other seedings"));
             let clause = algorithm.entry().__expansion_clause();
-            (format!("The seeding was {seeding}, {clause}."), trials(algorithm, &lone, length))
+            (format!("The seeding was {seeding}, {clause}."), trials(algorithm, &lone, length, caller))
         };
         Self { seeding: Some(*seeding), sentences, trials }
     }
 }
 
 /// Tries each other seeding of the generator, unless it gives the streams of one that came before.
-fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Trial> {
+fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance, caller: Caller<'_>) -> Vec<Trial> {
     let most_steps = if lone.len() <= FEW_SEEDS { FEW_LENGTH } else { MORE_LENGTH };
     let length = length.clone().min(most_steps.into());
     let mut tried: Vec<Vec<AnyGenerator>> = Vec::new();
@@ -90,7 +90,7 @@ fn trials(algorithm: &Algorithm, lone: &[Lone<'_>], length: &Distance) -> Vec<Tr
             continue;
         }
         let trial_of =
-            |seeds: usize| trial(algorithm, seeding, &lone[..lone.len().min(seeds)], length.clone());
+            |seeds: usize| trial(algorithm, seeding, &lone[..lone.len().min(seeds)], length.clone(), caller);
         let first = trial_of(FEW_SEEDS);
         let has_failed = first.as_ref().is_some_and(|first| first.finding.is_some());
         let is_settled = has_failed || lone.len() <= FEW_SEEDS || seeding.__row().is_strong_hash;
@@ -105,9 +105,15 @@ fn started(algorithm: &Algorithm, seeding: Seeding, lone: &[Lone<'_>]) -> (Vec<u
 }
 
 /// `None` if the seeding takes none of the seeds.
-fn trial(algorithm: &Algorithm, seeding: Seeding, lone: &[Lone<'_>], length: Distance) -> Option<Trial> {
+fn trial(
+    algorithm: &Algorithm,
+    seeding: Seeding,
+    lone: &[Lone<'_>],
+    length: Distance,
+    caller: Caller<'_>,
+) -> Option<Trial> {
     let (places, streams) = started(algorithm, seeding, lone);
-    let report = Audit::new(&length).run(&streams).ok()?;
+    let report = Audit::new(&length).cancel_on(caller.cancel).run(&streams).ok()?;
     let finding = report.findings.into_iter().next().map(|mut finding| {
         finding.streams.iter_mut().for_each(|stream| *stream = places[*stream]);
         if let Some((behind, _)) = &mut finding.lag {

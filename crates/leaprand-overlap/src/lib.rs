@@ -19,7 +19,6 @@ mod report;
 mod ring;
 mod scientific;
 mod search;
-mod stop;
 mod subject;
 
 pub use arrays::{Number, audit_outputs};
@@ -48,10 +47,4 @@ pub mod __catalog {
 pub mod __cancellable {
     pub use crate::distance::between;
     pub use crate::plan::plan;
-}
-
-/// What the Python module stops a search by. Not part of the API.
-#[doc(hidden)]
-pub mod __stop {
-    pub use crate::stop::when_set;
 }

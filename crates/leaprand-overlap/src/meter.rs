@@ -117,7 +117,5 @@ pub(crate) fn in_parallel<T: Send>(tasks: Range<usize>, task: &(dyn Fn(usize) ->
 
 /// Rayon's code is slow to compile. With the results kept apart, it is compiled once, and not for each type of them.
 fn run_all(tasks: Range<usize>, cancel: &AtomicBool, task: &(dyn Fn(usize) + Sync)) {
-    let stop = crate::stop::Stop::of_this_thread();
-    tasks.into_par_iter().filter(|_| !cancel.load(Ordering::Relaxed) && !stop.is_set()).for_each(task);
-    stop.unwind_if_set();
+    tasks.into_par_iter().filter(|_| !cancel.load(Ordering::Relaxed)).for_each(task);
 }

@@ -45,7 +45,7 @@ pub(crate) fn audit(
         seed: seed.map(Into::into),
     });
     let started: Vec<Started> = started.collect();
-    long_work::run(py, move |tell| outcome(&request.run_started(started, tell)?))?.map_err(refused)
+    long_work::run(py, move |caller| outcome(&request.run_started(started, caller)?))?.map_err(refused)
 }
 
 /// Audits arrays of 8-byte values, whose `kind` is NumPy's letter for their type.

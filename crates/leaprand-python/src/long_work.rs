@@ -7,8 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use leaprand_frontend::{Event, Warning};
-use leaprand_overlap::__stop;
+use leaprand_frontend::{Caller, Event, Warning};
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
 
@@ -35,7 +34,7 @@ impl Drop for StopOnDrop {
 /// After a signal a search stops within moments. A single jump cannot be stopped, and ends unheeded on its own thread.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
-    work: impl FnOnce(&dyn Fn(Event)) -> T + Send + 'static,
+    work: impl FnOnce(Caller<'_>) -> T + Send + 'static,
 ) -> PyResult<T> {
     // Rayon's global pool would have no threads in a forked process, and would hang there. So each call has its own.
     let pool = rayon::ThreadPoolBuilder::new()
@@ -52,7 +51,7 @@ pub(crate) fn run<T: Send + 'static>(
             Event::Warning(warning) => drop(sender.send(Message::Warning(warning.to_string()))),
             Event::Stage(_) | Event::Progress(_) => {}
         };
-        let result = catch_unwind(AssertUnwindSafe(|| __stop::when_set(flag, || work(&tell))));
+        let result = catch_unwind(AssertUnwindSafe(|| work(Caller { tell: &tell, cancel: &flag })));
         drop(sender.send(Message::Done(result.ok())));
     });
     loop {

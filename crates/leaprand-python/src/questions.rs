@@ -3,7 +3,7 @@
 use leaprand_catalog::Entry;
 use leaprand_frontend::SeedRequest;
 use leaprand_interop::numpy::__Class as NumPyClass;
-use leaprand_overlap::{Plan, RandomStarts, Separation};
+use leaprand_overlap::{__cancellable, RandomStarts, Separation};
 use pyo3::prelude::*;
 
 use crate::convert::{self, Natural, algorithm, refused};
@@ -38,9 +38,9 @@ pub(crate) fn distance(
 ) -> PyResult<Option<(Natural, bool)>> {
     let start = start.0.clone();
     let to = to.0.clone();
-    let separation = long_work::run(py, move |_| match within {
-        Some(Natural(window)) => leaprand_overlap::distance_within(&start, &to, window),
-        None => leaprand_overlap::distance(&start, &to),
+    let window = within.map(|Natural(window)| window);
+    let separation = long_work::run(py, move |caller| {
+        __cancellable::between(&start, &to, window.as_ref(), caller.cancel)
     })?;
     Ok(match separation.map_err(refused)? {
         Separation::Ahead(steps) => Some((Natural(steps), false)),
@@ -58,7 +58,9 @@ pub(crate) fn plan(
     length: Natural,
 ) -> PyResult<(Natural, bool, Natural, Vec<f64>)> {
     let origin = origin.0.clone();
-    let plan = long_work::run(py, move |_| Plan::new(&origin, streams, length.0))?.map_err(refused)?;
+    let plan =
+        long_work::run(py, move |caller| __cancellable::plan(&origin, streams, length.0, caller.cancel))?
+            .map_err(refused)?;
     Ok((Natural(plan.spacing), plan.is_default, Natural(plan.capacity), plan.merits))
 }
 
@@ -74,7 +76,7 @@ pub(crate) fn seeds(
     let algorithm = algorithm(name)?;
     let seeding = convert::seeding(seeding)?;
     let request = SeedRequest { algorithm, seeding, root, count, length: length.0 };
-    long_work::run(py, move |tell| request.run::<leaprand_frontend::Error>(|_| Ok(()), tell))?
+    long_work::run(py, move |caller| request.run::<leaprand_frontend::Error>(|_| Ok(()), caller))?
         .map_err(refused)
 }
 

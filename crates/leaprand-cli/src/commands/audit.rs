@@ -64,7 +64,7 @@ impl Check {
             within: self.within.clone(),
         };
         let audited = progress::show("auditing", |bar| {
-            request.run_listed(listed, &|event| progress::relay(bar, event))
+            progress::relayed(bar, |caller| request.run_listed(listed, caller))
         })?;
         if let Some(path) = &self.plot
             && let Some(svg) = audited.plot()?

@@ -42,7 +42,7 @@ impl Seeds {
                 seeds.iter().try_for_each(|seed| writeln!(out, "{seed}"))?;
                 Ok(out.flush()?)
             };
-            request.run(|seeds| bar.suspend(|| print(seeds)), &|event| progress::relay(bar, event))
+            progress::relayed(bar, |caller| request.run(|seeds| bar.suspend(|| print(seeds)), caller))
         });
         match chosen {
             Err(Failure::Frontend(Error::Catalog(reason @ leaprand_catalog::Error::NoSafeSeeds { .. }))) => {

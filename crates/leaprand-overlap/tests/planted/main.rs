@@ -7,6 +7,7 @@ mod components;
 mod outputs;
 mod overlaps;
 mod recurrences;
+mod reports;
 mod shifts;
 #[path = "../../../../examples/own_generator/taus88.rs"]
 mod taus88;
