@@ -11,7 +11,8 @@ use crate::error::{Error, positive};
 use crate::meter::{Meter, NEVER};
 use crate::model::equal::first_equal;
 use crate::model::streams::Streams;
-use crate::report::finding::{Fault, Finding, Gap, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Gap, Report};
 use crate::subject::adapters::Analyze;
 use crate::subject::interface::Subject;
 

@@ -3,15 +3,18 @@
 
 mod arrays;
 mod audit;
+mod battery;
 mod chance;
 mod checks;
 mod dedekind;
 mod distance;
 mod error;
+mod groups;
 mod inverse;
 mod keys;
 mod meter;
 mod model;
+mod one_per_stream;
 mod place;
 mod plan;
 mod probability;
@@ -31,7 +34,9 @@ pub use leaprand_jump as jump;
 pub use leaprand_modular::{Spectral, spectral_test};
 pub use plan::Plan;
 pub use probability::{RandomStarts, equal_seeds};
-pub use report::finding::{Fault, Finding, Gap, Report};
+pub use report::fault::Fault;
+pub use report::finding::{Finding, Gap, Report};
+pub use report::severity::Severity;
 pub use scientific::Scientific;
 pub use subject::adapters::Analyze;
 
@@ -42,9 +47,10 @@ pub mod __catalog {
     pub use crate::subject::interface::Description;
 }
 
-/// The forms of a distance and a plan that the front ends can cancel. Not part of the API.
+/// The forms of a distance, a plan and an audit of arrays that the front ends can cancel. Not part of the API.
 #[doc(hidden)]
 pub mod __cancellable {
+    pub use crate::arrays::audit_arrays;
     pub use crate::distance::between;
     pub use crate::plan::plan;
 }

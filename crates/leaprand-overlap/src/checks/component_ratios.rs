@@ -1,12 +1,13 @@
 //! Pairs of a combined generator that have a small ratio in every component, and another in each.
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use super::ratios::{Match, Ratio, bound, sieve, smallest_ratio};
 use crate::chance::{CHANCE, pairs};
 use crate::error::Error;
 use crate::model::sequences::Sequences;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 pub(super) fn check(&Case { streams, scope, .. }: &Case<'_>) -> Result<Report, Error> {
     let mut report = Report::new();

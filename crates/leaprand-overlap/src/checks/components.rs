@@ -9,12 +9,13 @@ use std::collections::BTreeMap;
 use leaprand_jump::Distance;
 
 use super::case::{Case, Component, Search};
-use super::one_per_stream::OnePerStream;
 use super::scope::{Planned, Scope};
 use crate::chance::{CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::search::image::{Link, chains};
 
 /// The budget's shares: for one lag alone, for several lags of one pair, and for crowds with one state.

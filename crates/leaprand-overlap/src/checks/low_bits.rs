@@ -7,7 +7,8 @@ use super::case::Case;
 use crate::chance::{CHANCE, pairs};
 use crate::error::Error;
 use crate::model::power_of_two::{PowerOfTwoLcg, low};
-use crate::report::finding::{Fault, Finding, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// The change of one stream, in a form that sorts from its lowest bit up.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -1,12 +1,13 @@
 //! Low bits that stay tied from some lag on, in LCGs modulo a power of two. The low bits of the positions then agree.
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::{SLIGHT_CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::one_sequence::Relation;
 use crate::model::power_of_two::low;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// Ties are looked for in steps of this many bits, so up to one fewer go unseen.
 const LEVEL_BITS: usize = 4;

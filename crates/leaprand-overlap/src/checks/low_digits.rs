@@ -9,11 +9,12 @@ use leaprand_modular::Modulus;
 use num_traits::ToPrimitive;
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::{CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::sequences::Sequences;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::ring::modular::{Increment, Modular, prime_powers};
 use crate::search::image::Image;
 use crate::search::points::Points;

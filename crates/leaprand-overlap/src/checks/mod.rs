@@ -4,22 +4,21 @@
 //! its own. A check that does not concern the structure at hand returns an empty one.
 
 mod blind_spots;
-mod bunching;
 mod case;
 mod component_ratios;
 mod components;
+mod consequences;
+mod grading;
 mod low_bits;
 mod low_bits_at_lags;
 mod low_digits;
 mod multiples;
-mod near_ratios;
 mod odd_multiples;
-mod one_per_stream;
-pub(crate) mod outputs;
+mod outputs;
 mod overlaps;
 pub(crate) mod ratios;
 pub(crate) mod scope;
 mod shifts;
-mod stuck;
 mod sums;
 pub(crate) mod table;
+mod weighted_sums;

@@ -10,14 +10,15 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use super::ratios::{Match, Ratio};
 use super::scope::Scope;
 use crate::chance::{CHANCE, SLIGHT_CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::sequences::Sequences;
 use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::ring::algebra::Ring;
 use crate::ring::modular::{Increment, Modular, residue};
 use crate::ring::wide::Wide;

@@ -1,13 +1,14 @@
 //! Streams of a PCG with c y = b x + d for small b and c. The streams b x and c y are then one sequence.
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::{SLIGHT_CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::one_sequence::OneSequence;
 use crate::model::power_of_two::{PowerOfTwoLcg, Register};
 use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// The multiples of each stream among which ratios are looked for. A change is odd, so no ratio has an even number.
 const FACTORS: [u64; 4] = [1, 3, 5, 7];

@@ -6,7 +6,8 @@ use super::case::{Case, Search};
 use super::scope::Planned;
 use crate::error::Error;
 use crate::place::Place;
-use crate::report::finding::{Fault, Finding, Gap, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Gap, Report};
 use crate::search::confirm::{confirm, confirm_in_part};
 use crate::search::image::Link;
 
@@ -100,33 +101,4 @@ fn by_search(case: &Case<'_>, search: &Planned<'_>, first_cycle: Option<Gap>) ->
     let (cycles, gaps): (Vec<Gap>, _) = found.partition(|gap| gap.from == gap.to);
     let cycle = first_cycle.into_iter().chain(cycles).min_by(|a, b| a.steps.cmp(&b.steps));
     Ok(judge(Nearest { gaps, cycle }, scope.length, report))
-}
-
-/// Drops what only repeats an overlap: streams that run into each other share their outputs and their components.
-pub(super) fn drop_consequences(streams: usize, report: &mut Report) {
-    // Each stream points to an earlier one that it overlaps, perhaps by way of others, or else to itself.
-    let mut leaders: Vec<usize> = (0..streams).collect();
-    let leader = |leaders: &mut [usize], mut stream: usize| {
-        while leaders[stream] != stream {
-            // Skipping a link on the way keeps the paths short.
-            leaders[stream] = leaders[leaders[stream]];
-            stream = leaders[stream];
-        }
-        stream
-    };
-    for overlap in report.findings.iter().filter(|finding| finding.fault == Fault::Overlap) {
-        let x = leader(&mut leaders, overlap.streams[0]);
-        let y = leader(&mut leaders, overlap.streams[1]);
-        leaders[x.max(y)] = x.min(y);
-    }
-    report.findings.retain(|finding| match finding.fault {
-        Fault::SharedOutputs { .. }
-        | Fault::Correlated { .. }
-        | Fault::SharedComponent { .. }
-        | Fault::SharedRecurrence
-        | Fault::LowDigits { .. } => {
-            leader(&mut leaders, finding.streams[0]) != leader(&mut leaders, finding.streams[1])
-        }
-        _ => true,
-    });
 }

@@ -7,14 +7,15 @@ use leaprand_modular::{Modulus, is_prime};
 use num_integer::Integer;
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::{CHANCE, pairs};
 use crate::dedekind::{self, Correlation};
 use crate::error::Error;
 use crate::keys::KeyTable;
 use crate::meter::{Meter, Nanos};
 use crate::model::sequences::Sequences;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::ring::modular::residue;
 
 /// The greatest lag at which all ratios are looked for.

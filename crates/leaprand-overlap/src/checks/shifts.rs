@@ -3,13 +3,14 @@
 //! With one increment for all the streams, as an LCG has, [`multiples`](super::multiples) finds these.
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::{SLIGHT_CHANCE, pairs, unlikely_lag};
 use crate::error::Error;
 use crate::model::one_sequence::{Neighbours, Relation};
 use crate::model::power_of_two::low;
 use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// The budget of each half of the check: any constant at a short lag, and a small constant at any lag.
 const EACH_HALF: f64 = SLIGHT_CHANCE / 2.0;

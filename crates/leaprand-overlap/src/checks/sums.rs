@@ -4,7 +4,6 @@
 //! sorted, without their sign, and two that are equal make a relation.
 
 use super::case::Case;
-use super::one_per_stream::OnePerStream;
 use crate::chance::CHANCE;
 use crate::error::Error;
 use crate::meter::Meter;
@@ -12,7 +11,9 @@ use crate::model::binary;
 use crate::model::power_of_two::PowerOfTwoLcg;
 use crate::model::sequences::Sequences;
 use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::one_per_stream::OnePerStream;
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::subject::interface::BinaryState;
 
 /// The longest block of streams, and the most that its length times the number of streams may be. The sums in a
@@ -114,15 +115,7 @@ fn of_binary(states: &[&dyn BinaryState], meter: &Meter<'_>) -> Result<Report, E
 
 fn of_recurrence(all: &Sequences, meter: &Meter<'_>) -> Result<Report, Error> {
     let m = all.recurrence.modulus.get();
-    let cancels = |terms: &[Term]| {
-        let mut sums = vec![0; all.recurrence.order()];
-        for term in terms {
-            for (sum, x) in sums.iter_mut().zip(all.linear_part(all.state(term.stream()))) {
-                *sum += i128::from(term.weight) * i128::from(x);
-            }
-        }
-        sums.into_iter().all(|sum| sum % m as i128 == 0)
-    };
+    let cancels = |terms: &[Term]| all.cancels(terms.iter().map(|term| (term.stream(), term.weight.into())));
     let digests = (0..all.len()).map(|stream| all.digest(all.state(stream)).into()).collect();
     let addition = Addition::Integers { max: m - 1 };
     search(&SumSearch { digests, addition, states: all.states(), cancels: &cancels }, meter)

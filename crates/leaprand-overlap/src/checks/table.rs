@@ -5,15 +5,17 @@ use std::collections::BTreeSet;
 use leaprand_jump::Distance;
 
 use super::case::{Case, Component, Search};
+use super::consequences::drop_consequences;
 use super::scope::Scope;
 use super::{
-    blind_spots, bunching, component_ratios, components, low_bits, low_bits_at_lags, low_digits, multiples,
-    near_ratios, odd_multiples, outputs, overlaps, ratios, shifts, stuck, sums,
+    blind_spots, component_ratios, components, grading, low_bits, low_bits_at_lags, low_digits, multiples,
+    odd_multiples, outputs, overlaps, ratios, shifts, sums, weighted_sums,
 };
 use crate::error::Error;
 use crate::meter::Meter;
 use crate::model::streams::{Model, Streams};
-use crate::report::finding::{Fault, Finding, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 use crate::subject::interface::BlockShape;
 
 /// Every check but that for duplicates, in the order of the report.
@@ -26,22 +28,24 @@ const CHECKS: &[Check] = {
         Check::new(SmallLags, Direct(ratios::check)),
         Check::new(SmallLags, Direct(component_ratios::check)).unless_stream_has(is_ratio),
         Check::new(SmallLags, Direct(low_bits::check)),
-        Check::new(SmallLags, Direct(near_ratios::check)),
         Check::new(SmallLags, Direct(sums::check)),
+        Check::new(SmallLags, Direct(weighted_sums::check)).unless_stream_has(is_sum_or_ratio),
         Check::new(AnyLag, Direct(multiples::check)).unless_stream_has(is_ratio),
         Check::new(AnyLag, Direct(shifts::check)),
         Check::new(AnyLag, Direct(odd_multiples::check)),
         Check::new(AnyLag, Direct(low_bits_at_lags::check)),
         Check::new(AnyLag, Direct(low_digits::check)).unless_stream_has(is_low_bits),
         Check::new(Components, Planned(components::plan)),
-        Check::new(Outputs, Planned(outputs::generated::plan)),
-        Check::new(Outputs, Direct(bunching::check)),
-        Check::new(Outputs, Direct(stuck::check)),
+        Check::new(Outputs, Planned(outputs::plan)),
     ]
 };
 
 fn is_ratio(fault: &Fault) -> bool {
     matches!(fault, Fault::Ratio { .. })
+}
+
+fn is_sum_or_ratio(fault: &Fault) -> bool {
+    matches!(fault, Fault::Linear { .. } | Fault::Ratio { .. })
 }
 
 fn is_low_bits(fault: &Fault) -> bool {
@@ -110,8 +114,10 @@ pub(crate) fn examine(streams: &Streams<'_>, scope: &Scope<'_>) -> Result<Report
         _ => &[Overlaps, SmallLags, AnyLag, Components, Outputs],
     };
     let image = streams.image();
-    let mut report = run(stages, &Case::new(streams, image.as_deref(), scope), Report::new())?;
-    overlaps::drop_consequences(streams.len(), &mut report);
+    let case = Case::new(streams, image.as_deref(), scope);
+    let mut report = run(stages, &case, Report::new())?;
+    drop_consequences(streams.len(), &mut report);
+    grading::grade(&case, &mut report.findings)?;
     Ok(report)
 }
 

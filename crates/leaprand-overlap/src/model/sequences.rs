@@ -61,6 +61,17 @@ impl Sequences {
         self.linear_part(state).fold(0, |digest, x| m.mul_add(digest, m.reduce(GOLDEN), x))
     }
 
+    /// Whether the linear parts of some streams add up to zero, where `terms` has each stream with its small weight.
+    pub(crate) fn cancels(&self, terms: impl Iterator<Item = (usize, i128)>) -> bool {
+        let mut sums = vec![0; self.recurrence.order()];
+        for (stream, weight) in terms {
+            for (sum, x) in sums.iter_mut().zip(self.linear_part(self.state(stream))) {
+                *sum += weight * i128::from(x);
+            }
+        }
+        sums.into_iter().all(|sum| sum % self.recurrence.modulus.get() as i128 == 0)
+    }
+
     /// The number of linear parts that streams on one cycle can have.
     pub(crate) fn states(&self) -> f64 {
         let m = self.recurrence.modulus;

@@ -3,7 +3,8 @@
 use leaprand_jump::Distance;
 use serde::{Serialize, Serializer};
 
-use super::finding::{Fault, Finding, Report};
+use super::fault::Fault;
+use super::finding::{Finding, Report};
 
 /// The value of one field.
 #[derive(Serialize)]
@@ -43,7 +44,7 @@ impl Serialize for Report {
         };
         let nearest = self.least_separation.as_ref();
         let nearest_streams = nearest.map(|gap| [gap.from, gap.to]);
-        serializer.collect_map([
+        let mut fields = vec![
             ("verdict", text(verdict)),
             ("complete", Field::Flag(self.complete)),
             ("findings", Field::Findings(&self.findings)),
@@ -51,7 +52,9 @@ impl Serialize for Report {
             ("nearest_streams", Field::Indices(nearest_streams.as_ref().map(|pair| &pair[..]))),
             ("checked", Field::Lines(&self.checked)),
             ("unchecked", Field::Lines(&self.unchecked)),
-        ])
+        ];
+        fields.extend(self.severity().map(|severity| ("severity", text(severity))));
+        serializer.collect_map(fields)
     }
 }
 
@@ -63,6 +66,8 @@ impl Serialize for Finding {
             ("streams", Field::Indices(Some(&self.streams))),
             ("lag", text(lag.unwrap_or(Distance::ZERO))),
             ("behind", Field::Index(behind)),
+            ("severity", text(self.severity)),
+            ("effect", Field::Text(self.effect.clone())),
             ("message", text(self)),
             ("remedy", text(self.fault.remedy())),
         ];
@@ -96,12 +101,39 @@ fn details(fault: &Fault) -> Vec<(&'static str, Field<'_>)> {
             ("before_start", Flag(before_start)),
             ("at_one_lag", Flag(at_one_lag)),
         ],
-        &Fault::Correlated { correlation, measure, compared } => {
-            vec![
-                ("correlation", float(correlation)),
-                ("measure", text(measure)),
-                ("compared", count(compared)),
-            ]
+        &Fault::Correlated { correlation, measure, compared, first_draw, low_bits } => vec![
+            ("correlation", float(correlation)),
+            ("measure", text(measure)),
+            ("compared", count(compared)),
+            ("first_draw", count(first_draw)),
+            ("low_bits", Flag(low_bits)),
+        ],
+        &Fault::Repeats { period, repeated } => vec![("period", text(period)), ("repeated", count(repeated))],
+        &Fault::Biased { share, compared, low_bits } => {
+            vec![("share", float(share)), ("compared", count(compared)), ("low_bits", Flag(low_bits))]
+        }
+        &Fault::Planes { ref weights, concentration, compared, low_bits } => vec![
+            ("weights", Weights(weights)),
+            ("concentration", float(concentration)),
+            ("compared", count(compared)),
+            ("low_bits", Flag(low_bits)),
+        ],
+        &Fault::AcrossStreams { ref weights, xor, first_draw, compared, share, low_bits } => vec![
+            ("weights", Weights(weights)),
+            ("xor", Flag(xor)),
+            ("first_draw", count(first_draw)),
+            ("compared", count(compared)),
+            ("share", float(share)),
+            ("low_bits", Flag(low_bits)),
+        ],
+        &Fault::EqualDifferences { equal, expected, share, compared } => vec![
+            ("equal", count(equal)),
+            ("expected", float(expected)),
+            ("share", float(share)),
+            ("compared", count(compared)),
+        ],
+        &Fault::CommonFactor { inflation, compared } => {
+            vec![("inflation", float(inflation)), ("compared", count(compared))]
         }
         &Fault::Shifted { negated, constant } => {
             vec![("negated", Flag(negated)), ("constant", text(constant))]

@@ -2,14 +2,16 @@
 
 use std::fmt;
 
-use super::finding::{Fault, Finding, Report};
+use super::fault::Fault;
+use super::finding::{Finding, Report};
 
 /// The most streams that a sentence names.
 const NAMED: usize = 6;
 
 impl Fault {
     /// A fixed word for scripts: `duplicate`, `overlap`, `wraps`, `ratio`, `mirror`, `component-ratios`, `low-bits`,
-    /// `linear`, `shared-outputs`, `correlated`, `shifted`, `shared-component`, `dead-component`, `bunching` or `stuck`.
+    /// `linear`, `shared-outputs`, `correlated`, `shifted`, `shared-component`, `dead-component`, `bunching`, `stuck`,
+    /// `repeats`, `biased`, `planes`, `across-streams` or `common-factor`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Duplicate => "duplicate",
@@ -27,6 +29,11 @@ impl Fault {
             Self::DeadComponent { .. } => "dead-component",
             Self::Bunching { .. } => "bunching",
             Self::Stuck => "stuck",
+            Self::Repeats { .. } => "repeats",
+            Self::Biased { .. } => "biased",
+            Self::Planes { .. } => "planes",
+            Self::AcrossStreams { .. } | Self::EqualDifferences { .. } => "across-streams",
+            Self::CommonFactor { .. } => "common-factor",
         }
     }
 
@@ -43,7 +50,9 @@ impl Fault {
                 "Give every component a seed of its own, or space the streams as a plan does."
             }
             Self::DeadComponent { .. } => "Seed every component; a small seed can leave one at zero.",
-            Self::Stuck => "Take another seed, or fill the whole state from a key.",
+            Self::Stuck | Self::Biased { .. } => "Take another seed, or fill the whole state from a key.",
+            Self::Repeats { .. } => "Seed each stream once, and use a generator with a long period.",
+            Self::CommonFactor { .. } => "Look for a random input that all the streams share.",
             Self::Ratio { .. }
             | Self::LowDigits { .. }
             | Self::SharedOutputs { .. }
@@ -51,6 +60,9 @@ impl Fault {
             | Self::Shifted { .. }
             | Self::ComponentRatios { .. }
             | Self::Linear { .. }
+            | Self::Planes { .. }
+            | Self::AcrossStreams { .. }
+            | Self::EqualDifferences { .. }
             | Self::Bunching { .. } => {
                 "Do not pick seeds by arithmetic; derive the streams from one seed, by a planned spacing or by keys."
             }
@@ -78,6 +90,27 @@ fn multiple(weight: impl Into<i128>, name: &str) -> String {
 /// The equation c y = b x, such as `2y = -x`.
 fn equation(b: i64, c: u64) -> String {
     format!("{} = {}", multiple(c, "y"), multiple(b, "x"))
+}
+
+/// The sum of `terms`, each a weight and a name, such as `x - 2y + z`.
+fn sum<'a>(terms: impl Iterator<Item = (&'a i8, String)>, xor: bool) -> String {
+    let terms: Vec<String> = terms.map(|(&weight, name)| multiple(weight, &name)).collect();
+    // A negative weight brings its own sign.
+    terms.join(if xor { " XOR " } else { " + " }).replace("+ -", "- ")
+}
+
+/// The words that say where a fault is, if that is in the low bits.
+fn in_low_bits(low_bits: bool) -> &'static str {
+    if low_bits { " in the low eight bits" } else { "" }
+}
+
+/// That number of draws from `first` on, where `first` counts from 0 and the words count from 1.
+fn draws(first: usize, count: usize) -> String {
+    match (first, count) {
+        (_, 1) => format!("draw {}", first + 1),
+        (0, _) => format!("the first {count} draws"),
+        _ => format!("draws {} to {}", first + 1, first + count),
+    }
 }
 
 /// The ending of a noun of which there is just one, or not.
@@ -133,11 +166,7 @@ impl fmt::Display for Finding {
                 }
             }
             Fault::Linear { weights, xor } => {
-                let terms =
-                    weights.iter().zip(&self.streams).map(|(&weight, i)| multiple(weight, &format!("s{i}")));
-                let operator = if *xor { " XOR " } else { " + " };
-                // A negative weight brings its own sign.
-                let sum = terms.collect::<Vec<_>>().join(operator).replace("+ -", "- ");
+                let sum = sum(weights.iter().zip(self.streams.iter().map(|i| format!("s{i}"))), *xor);
                 write!(f, "The states of streams {streams} are tied: {sum} is the same at every step.")
             }
             Fault::LowDigits { modulus } => {
@@ -165,10 +194,64 @@ impl fmt::Display for Finding {
             Fault::SharedOutputs { shared, compared, before_start: false, .. } => {
                 write!(f, "Streams {streams} give the same value in {shared} of {compared} places{once}.")
             }
-            Fault::Correlated { correlation, measure, compared } => write!(
+            &Fault::Correlated { correlation, measure, compared, first_draw, .. } => {
+                match (&self.streams[..], &self.lag) {
+                    ([_], Some((_, lag))) => {
+                        write!(f, "Stream {streams} follows itself {lag:#} draws later")?
+                    }
+                    _ => write!(f, "Streams {streams} are correlated{once}")?,
+                }
+                write!(f, ": {correlation:.3} in {measure}, over {}.", draws(first_draw, compared))
+            }
+            Fault::Repeats { period, repeated } => {
+                write!(
+                    f,
+                    "Stream {streams} falls into a cycle of {period} values: {repeated} repeat earlier ones."
+                )
+            }
+            &Fault::Biased { share, compared, low_bits } => write!(
                 f,
-                "Streams {streams} are correlated{once}: {correlation:.3} in {measure}, over the first {compared} \
-                 pairs."
+                "Stream {streams} is biased{}: over {}, {:.0}% of its values would have to move to give the expected \
+                 distribution.",
+                in_low_bits(low_bits),
+                draws(0, compared),
+                100.0 * share
+            ),
+            Fault::Planes { weights, concentration, compared, low_bits } => write!(
+                f,
+                "The values of streams {streams} lie on a few planes{}: {} stays near a constant, modulo the range. Over {} \
+                 its concentration is {concentration:.2}, where 1 is a constant and 0 is uniform.",
+                in_low_bits(*low_bits),
+                sum(weights.iter().zip(["x", "y", "z"].map(String::from)), false),
+                draws(0, *compared)
+            ),
+            Fault::AcrossStreams { weights, xor, first_draw, compared, share, low_bits } => {
+                let what = match weights.len() {
+                    1 => "the values are".into(),
+                    _ => format!(
+                        "{} of neighbours is",
+                        sum(weights.iter().zip(["x", "y", "z", "w"].map(String::from)), *xor)
+                    ),
+                };
+                write!(
+                    f,
+                    "Streams {streams} follow a pattern along the list{}: in {}, {what} {:.0}% away from uniform.",
+                    in_low_bits(*low_bits),
+                    draws(*first_draw, *compared),
+                    100.0 * share
+                )
+            }
+            &Fault::EqualDifferences { equal, expected, compared, .. } => write!(
+                f,
+                "Streams {streams} follow a pattern along the list: in {}, {equal} differences between neighbours equal \
+                 another of the same draw, where chance would give {expected:.1}.",
+                draws(0, compared)
+            ),
+            &Fault::CommonFactor { inflation, compared } => write!(
+                f,
+                "Streams {streams} share a common factor: over {}, the variance of their mean is {inflation:.2} times that \
+                 of independent streams.",
+                draws(0, compared)
             ),
             Fault::Shifted { negated, constant } => {
                 let x = if *negated { "-x" } else { "x" };
@@ -216,7 +299,8 @@ impl fmt::Display for Report {
         }
         let mut remedies = Vec::new();
         for finding in &self.findings {
-            write!(f, "\n[{}] {finding}", finding.fault.kind())?;
+            write!(f, "\n[{}, {}] {finding}", finding.fault.kind(), finding.severity)?;
+            finding.effect.iter().try_for_each(|effect| write!(f, " {effect}"))?;
             let remedy = finding.fault.remedy().to_owned();
             if !remedies.contains(&remedy) {
                 remedies.push(remedy);

@@ -3,6 +3,7 @@
 // The example's taus88 finds the generators through the facade. This crate exports them under the same path.
 extern crate leaprand_overlap as leaprand;
 
+mod battery;
 mod components;
 mod outputs;
 mod overlaps;

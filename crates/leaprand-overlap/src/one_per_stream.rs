@@ -3,20 +3,20 @@
 use std::collections::BTreeMap;
 
 /// For each stream, its strongest tie to an earlier one. A lower `Weakness` is stronger, and of equals the first stays.
-pub(super) struct OnePerStream<Weakness, Tie>(BTreeMap<usize, (Weakness, Tie)>);
+pub(crate) struct OnePerStream<Weakness, Tie>(BTreeMap<usize, (Weakness, Tie)>);
 
 impl<Weakness: Ord, Tie> OnePerStream<Weakness, Tie> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(BTreeMap::new())
     }
 
     /// Whether a tie of this `weakness` would be the strongest of `stream` so far.
-    pub(super) fn would_keep(&self, stream: usize, weakness: &Weakness) -> bool {
+    pub(crate) fn would_keep(&self, stream: usize, weakness: &Weakness) -> bool {
         self.0.get(&stream).is_none_or(|(kept, _)| weakness < kept)
     }
 
     /// Offers a tie for the later of its streams. `confirm` is asked for it only if it would be kept.
-    pub(super) fn offer(&mut self, stream: usize, weakness: Weakness, confirm: impl FnOnce() -> Option<Tie>) {
+    pub(crate) fn offer(&mut self, stream: usize, weakness: Weakness, confirm: impl FnOnce() -> Option<Tie>) {
         if self.would_keep(stream, &weakness)
             && let Some(tie) = confirm()
         {
@@ -25,7 +25,7 @@ impl<Weakness: Ord, Tie> OnePerStream<Weakness, Tie> {
     }
 
     /// In the order of the streams.
-    pub(super) fn into_ties(self) -> impl Iterator<Item = Tie> {
+    pub(crate) fn into_ties(self) -> impl Iterator<Item = Tie> {
         self.0.into_values().map(|(_, tie)| tie)
     }
 }

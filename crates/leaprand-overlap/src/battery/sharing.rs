@@ -11,12 +11,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::slice::ParallelSliceMut;
 
-use super::source::Outputs;
+use super::table::Table;
 use crate::chance::{SLIGHT_CHANCE, log_tail, pairs};
 use crate::error::Error;
 use crate::keys::{GOLDEN, key_of};
 use crate::meter::{Meter, Nanos, in_parallel};
-use crate::report::finding::{Fault, Finding, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// The tokens of all the passes: every one of 10,000 streams.
 const MOST_TOKENS: f64 = 4.1e7;
@@ -60,6 +61,14 @@ pub(crate) fn most_len(streams: usize) -> usize {
     ((1 << PLACE_BITS) / streams).min(MOST_LEN)
 }
 
+/// Which values of the streams a table has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stretch {
+    First,
+    /// The block before those, which a twister's seeding fills.
+    SeededBlock,
+}
+
 /// The sizes of one search.
 struct SharingSizes {
     /// The outputs in a token.
@@ -74,19 +83,19 @@ struct SharingSizes {
 }
 
 impl SharingSizes {
-    fn of(outputs: &Outputs<'_>) -> Self {
-        let len = outputs.len as f64;
-        let pairs = pairs(outputs.streams);
-        let all = outputs.streams as f64 * len;
-        let room = MEMORY_FOR_ENTRIES * outputs.memory as f64 / size_of::<Token>() as f64;
-        let (least_tokens, most_tokens) = if outputs.before_start {
+    fn of(table: &Table<'_>, stretch: Stretch) -> Self {
+        let len = table.len as f64;
+        let pairs = pairs(table.streams());
+        let all = table.streams() as f64 * len;
+        let room = MEMORY_FOR_ENTRIES * table.memory as f64 / size_of::<Token>() as f64;
+        let (least_tokens, most_tokens) = if stretch == Stretch::SeededBlock {
             (LEAST_TOKENS_OF_A_BLOCK, PASSES_OF_BLOCKS * room)
         } else {
             (LEAST_TOKENS, MOST_TOKENS)
         };
         // The share that keeps chance within its limits, with tokens of this length, if enough are left.
         let share_for = |run: usize| {
-            let coincidence = outputs.coincidence.powi(run as i32);
+            let coincidence = table.coincidence.powi(run as i32);
             let hits_at_a_lag = len * coincidence;
             let for_hits = CHANCE_HITS / (pairs * len * hits_at_a_lag);
             let for_comparisons = (CHANCE_COMPARISONS / (pairs * len)).sqrt() / hits_at_a_lag;
@@ -103,33 +112,44 @@ impl SharingSizes {
 }
 
 /// Whether two equal streams of `len` outputs would be a finding.
-pub(crate) fn would_find_a_copy(outputs: &Outputs<'_>, len: usize) -> bool {
-    let has_two_tokens = len > SharingSizes::of(outputs).run;
-    has_two_tokens && len as f64 * outputs.coincidence.ln() <= log_threshold(outputs)
+pub(super) fn would_find_a_copy(table: &Table<'_>, len: usize) -> bool {
+    let has_two_tokens = len > SharingSizes::of(table, Stretch::First).run;
+    has_two_tokens && len as f64 * table.coincidence.ln() <= log_threshold(table)
 }
 
 /// The logarithm of the chance below which the equal values of one pair, at one lag, are a finding.
-fn log_threshold(outputs: &Outputs<'_>) -> f64 {
+fn log_threshold(table: &Table<'_>) -> f64 {
     // Every pair has two measures at each lag, either way.
-    let tests = pairs(outputs.streams) * 4.0 * outputs.len as f64;
+    let tests = pairs(table.streams()) * 4.0 * table.len as f64;
     (SLIGHT_CHANCE / tests).ln()
 }
 
-pub(super) fn time(outputs: &Outputs<'_>) -> Nanos {
-    let sizes = SharingSizes::of(outputs);
+/// Equal values of serial streams tend to stay equal, so those streams are left to [`patterns`](super::patterns).
+fn has_a_pair(table: &Table<'_>) -> bool {
+    table.natures.iter().filter(|nature| !nature.is_serial).count() > 1
+}
+
+pub(crate) fn time(table: &Table<'_>, stretch: Stretch) -> Nanos {
+    if !has_a_pair(table) {
+        return 0.0;
+    }
+    let sizes = SharingSizes::of(table, stretch);
     sizes.passes as f64 * sizes.time
 }
 
-pub(super) fn check(outputs: &Outputs<'_>, meter: &Meter<'_>) -> Result<Report, Error> {
-    let sizes = SharingSizes::of(outputs);
-    let mut hits = Hits { outputs, share: sizes.share, pending: Vec::new(), found: BTreeMap::new() };
+pub(crate) fn check(table: &Table<'_>, stretch: Stretch, meter: &Meter<'_>) -> Result<Report, Error> {
+    if !has_a_pair(table) {
+        return Ok(Report::new());
+    }
+    let sizes = SharingSizes::of(table, stretch);
+    let mut hits = Hits { table, stretch, share: sizes.share, pending: Vec::new(), found: BTreeMap::new() };
     // A little more than is expected, so that the vector need not double.
     let mut entries = Vec::with_capacity((1.05 * sizes.tokens) as usize);
     let mut is_whole = true;
     for pass in 0..sizes.passes {
         entries.clear();
-        let of_stream = |stream: usize| entries_of(outputs, &sizes, stream, pass);
-        meter.for_each(outputs.streams, sizes.time, of_stream, |more| entries.extend(more))?;
+        let of_stream = |stream: usize| entries_of(table, &sizes, stream, pass);
+        meter.for_each(table.streams(), sizes.time, of_stream, |more| entries.extend(more))?;
         entries.par_sort_unstable();
         is_whole = entries.chunk_by(|a, b| a.hash() == b.hash()).all(|crowd| hits.add(crowd));
         if !is_whole {
@@ -140,8 +160,8 @@ pub(super) fn check(outputs: &Outputs<'_>, meter: &Meter<'_>) -> Result<Report, 
     let mut report = Report { findings: hits.found.into_values().collect(), ..Report::new() };
 
     let runs = if sizes.run > 1 { format!(" in runs of {} or more", sizes.run) } else { String::new() };
-    let lags = if outputs.greatest_lag + 1 < outputs.len {
-        format!("lags up to {}", outputs.greatest_lag)
+    let lags = if table.greatest_lag + 1 < table.len {
+        format!("lags up to {}", table.greatest_lag)
     } else {
         "any lag".into()
     };
@@ -150,9 +170,12 @@ pub(super) fn check(outputs: &Outputs<'_>, meter: &Meter<'_>) -> Result<Report, 
     } else {
         String::new()
     };
-    let which =
-        if outputs.before_start { "in the block that seeds each, of" } else { "among each one's first" };
-    let what = format!("values that two streams share{runs} at {lags}, {which} {}{sample}", outputs.len);
+    let which = if stretch == Stretch::SeededBlock {
+        "in the block that seeds each, of"
+    } else {
+        "among each one's first"
+    };
+    let what = format!("values that two streams share{runs} at {lags}, {which} {}{sample}", table.len);
     if is_whole {
         report.checked.push(what);
     } else {
@@ -182,8 +205,11 @@ impl Token {
 }
 
 /// The tokens of one stream whose hashes lie in the band of this `pass`, each once.
-fn entries_of(outputs: &Outputs<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<Token> {
-    let mut tokens = (outputs.read)(stream, outputs.len);
+fn entries_of(table: &Table<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<Token> {
+    if table.natures[stream].is_serial {
+        return Vec::new();
+    }
+    let mut tokens = (table.read)(stream, table.len);
     if sizes.run > 1 {
         tokens = rolling_hashes(&tokens, sizes.run);
     }
@@ -193,11 +219,11 @@ fn entries_of(outputs: &Outputs<'_>, sizes: &SharingSizes, stream: usize, pass: 
     for (index, &token) in tokens.iter().enumerate() {
         if token.wrapping_mul(GOLDEN).wrapping_sub(band_start) <= band_width {
             // Another hash, since all those in a band begin alike.
-            entries.push(Token::new(key_of(&[token]), stream * outputs.len + index));
+            entries.push(Token::new(key_of(&[token]), stream * table.len + index));
         }
     }
     // Without this, one stream that is stuck on a value could fill the memory.
-    let expected = sizes.tokens / outputs.streams as f64;
+    let expected = sizes.tokens / table.streams() as f64;
     if entries.len() as f64 > 2.0 * expected {
         entries.sort_unstable();
         entries.dedup_by_key(|entry| entry.hash());
@@ -248,7 +274,8 @@ impl Hit {
 }
 
 struct Hits<'a> {
-    outputs: &'a Outputs<'a>,
+    table: &'a Table<'a>,
+    stretch: Stretch,
     /// The share of the tokens that are taken.
     share: f64,
     pending: Vec<Hit>,
@@ -259,7 +286,7 @@ struct Hits<'a> {
 impl Hits<'_> {
     /// Adds the hits among a `crowd` of equal tokens. It returns false if there is no room for them.
     fn add(&mut self, crowd: &[Token]) -> bool {
-        let len = self.outputs.len;
+        let len = self.table.len;
         let reach = if crowd.len() <= SMALL_CROWD { SMALL_CROWD } else { 1 };
         for (i, entry) in crowd.iter().enumerate().skip(1) {
             let later = entry.place() / len;
@@ -269,7 +296,7 @@ impl Hits<'_> {
             for other in &crowd[i.saturating_sub(reach)..i] {
                 let earlier = other.place() / len;
                 let lead = (other.place() % len) as isize - (entry.place() % len) as isize;
-                if earlier != later && lead.unsigned_abs() <= self.outputs.greatest_lag {
+                if earlier != later && lead.unsigned_abs() <= self.table.greatest_lag {
                     self.pending.push(Hit::new(earlier, later, lead));
                 }
             }
@@ -300,46 +327,48 @@ impl Hits<'_> {
     fn at_one_lag(&self, hits: &[Hit]) -> Option<Finding> {
         let mut repeated: Vec<&[Hit]> = hits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
         repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
-        repeated.iter().take(COMPARED).find_map(|same| compare(self.outputs, same[0]))
+        repeated.iter().take(COMPARED).find_map(|same| compare(self.table, self.stretch, same[0]))
     }
 
     /// The finding for the pair that has the most of those `hits`, if it has more values in common than chance allows.
     fn at_any_lags(&self, hits: &[Hit]) -> Option<Finding> {
-        let outputs = self.outputs;
+        let table = self.table;
         let is_unlikely = |equal: usize, share: f64| {
-            let log_chance =
-                log_tail((outputs.len as f64).powi(2), equal as f64, share * outputs.coincidence);
-            log_chance <= (SLIGHT_CHANCE / pairs(outputs.streams)).ln()
+            let log_chance = log_tail((table.len as f64).powi(2), equal as f64, share * table.coincidence);
+            log_chance <= (SLIGHT_CHANCE / pairs(table.streams())).ln()
         };
         let of_pair = hits.chunk_by(|a, b| a.earlier() == b.earlier()).max_by_key(|of_pair| of_pair.len())?;
         if !is_unlikely(of_pair.len(), self.share) {
             return None;
         }
         let streams = [of_pair[0].earlier(), of_pair[0].later()];
-        let [x, y] = streams.map(|stream| BTreeSet::from_iter((outputs.read)(stream, outputs.len)));
+        let [x, y] = streams.map(|stream| BTreeSet::from_iter((table.read)(stream, table.len)));
         let shared = x.intersection(&y).count();
-        let before_start = outputs.before_start;
-        let fault = Fault::SharedOutputs { shared, compared: outputs.len, before_start, at_one_lag: false };
+        let before_start = self.stretch == Stretch::SeededBlock;
+        let fault = Fault::SharedOutputs { shared, compared: table.len, before_start, at_one_lag: false };
         is_unlikely(shared, 1.0).then(|| Finding::of(streams.into(), fault))
     }
 }
 
 /// The finding for a pair and a lag, if they have more equal values than chance allows, or a longer run of them.
-fn compare(outputs: &Outputs<'_>, hit: Hit) -> Option<Finding> {
+fn compare(table: &Table<'_>, stretch: Stretch, hit: Hit) -> Option<Finding> {
     let [behind, ahead] =
         if hit.lead() >= 0 { [hit.earlier(), hit.later()] } else { [hit.later(), hit.earlier()] };
     let lag = hit.lead().unsigned_abs();
-    let x = (outputs.read)(behind, outputs.len);
-    let y = (outputs.read)(ahead, outputs.len);
+    let x = (table.read)(behind, table.len);
+    let y = (table.read)(ahead, table.len);
     let is_equal: Vec<bool> = x[lag..].iter().zip(&y).map(|(x, y)| x == y).collect();
     let runs = || is_equal.split(|&is_equal| !is_equal).map(<[bool]>::len);
     let compared = is_equal.len();
     let shared: usize = runs().sum();
 
-    let of_count = log_tail(compared as f64, shared as f64, outputs.coincidence);
-    let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * outputs.coincidence.ln();
-    let fault =
-        Fault::SharedOutputs { shared, compared, before_start: outputs.before_start, at_one_lag: true };
-    (of_count.min(of_run) <= log_threshold(outputs))
-        .then(|| Finding::lagged(behind, ahead, lag.into(), fault))
+    let of_count = log_tail(compared as f64, shared as f64, table.coincidence);
+    let of_run = (compared as f64).ln() + runs().max().unwrap_or(0) as f64 * table.coincidence.ln();
+    let fault = Fault::SharedOutputs {
+        shared,
+        compared,
+        before_start: stretch == Stretch::SeededBlock,
+        at_one_lag: true,
+    };
+    (of_count.min(of_run) <= log_threshold(table)).then(|| Finding::lagged(behind, ahead, lag.into(), fault))
 }

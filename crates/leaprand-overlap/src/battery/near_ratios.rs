@@ -8,11 +8,11 @@ use std::array;
 
 use num_integer::Integer;
 
-use super::case::Case;
+use super::sheet::{Known, Sheet};
 use crate::chance::{CHANCE, pairs};
 use crate::error::Error;
-use crate::model::streams::Model;
-use crate::report::finding::{Fault, Finding, Report};
+use crate::report::fault::Fault;
+use crate::report::finding::{Finding, Report};
 
 /// The outputs that are compared. Each of RANLUX's blocks has more.
 const COMPARED: usize = 10;
@@ -47,8 +47,8 @@ fn cell_of(fractions: &[i16]) -> usize {
 }
 
 /// The greatest b and c at which so many random seeds are unlikely to have a pair in such a ratio.
-fn max_factor(streams: usize) -> i16 {
-    let unlikely = (CHANCE * SEEDS / (RATIOS_PER_SQUARE * pairs(streams))).sqrt();
+fn max_factor(streams: usize, states: f64) -> i16 {
+    let unlikely = (CHANCE * SEEDS.min(states) / (RATIOS_PER_SQUARE * pairs(streams))).sqrt();
     unlikely.clamp(ALWAYS_FACTOR, MOST_FACTOR) as i16
 }
 
@@ -56,25 +56,22 @@ fn times(factor: i16, fractions: &Fractions) -> Fractions {
     fractions.map(|fraction| fraction.wrapping_mul(factor))
 }
 
-pub(super) fn check(&Case { streams, scope, .. }: &Case<'_>) -> Result<Report, Error> {
+pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let mut report = Report::new();
-    if !matches!(streams.model, Model::WideLcg { .. }) {
+    let fractions_of = |&stream: &usize| {
+        let first: [u16; COMPARED] = sheet.rows().get(stream, COMPARED)[..].try_into().ok()?;
+        Some((stream, first.map(u16::cast_signed)))
+    };
+    let (streams, fractions): (Vec<usize>, _) = known.sound.iter().filter_map(fractions_of).unzip();
+    if streams.len() < 2 {
         return Ok(report);
     }
-    let least = *streams.get(0).output_range().start();
-    let values = streams.get(0).output_values();
-    // With fewer values, outputs would be near each other by being equal.
-    if values < 1 << 16 {
-        return Ok(Report::leaving_out(
-            "first outputs that are nearly in a ratio, as they have too few bits",
-        ));
-    }
-    let fractions_of = |stream: usize| {
-        let outputs = streams.get(stream).outputs(COMPARED);
-        array::from_fn(|i| ((u128::from(outputs[i] - least) << 16) / values) as i16)
+    let multiples = Multiples::new(fractions, sheet.table.states);
+    let tie_of = |later: usize| {
+        let (earlier, fault) = multiples.tie_of(later)?;
+        Some(Finding::of(vec![streams[earlier], streams[later]], fault))
     };
-    let multiples = Multiples::new((0..streams.len()).map(fractions_of).collect());
-    let ties = scope.meter.at_once(0..streams.len(), &|later| multiples.tie_of(later))?;
+    let ties = sheet.meter.at_once(0..streams.len(), &tie_of)?;
     report.findings.extend(ties.into_iter().flatten());
     let max_factor = multiples.max_factor;
     report.checked.push(format!("first outputs that are nearly in a ratio, with b and c up to {max_factor}"));
@@ -96,8 +93,8 @@ struct Multiple {
 }
 
 impl Multiples {
-    fn new(fractions: Vec<Fractions>) -> Self {
-        let max_factor = max_factor(fractions.len());
+    fn new(fractions: Vec<Fractions>, states: f64) -> Self {
+        let max_factor = max_factor(fractions.len(), states);
         let mut cells = vec![Vec::new(); 1 << (FILED * CELL_BITS)];
         for (stream, own) in fractions.iter().enumerate() {
             for factor in 1..=max_factor {
@@ -111,8 +108,8 @@ impl Multiples {
         times(multiple.factor, &self.fractions[multiple.stream])
     }
 
-    /// The tie of stream `later` to an earlier one that has the least factor of `later`.
-    fn tie_of(&self, later: usize) -> Option<Finding> {
+    /// The earlier stream that is tied to the least multiple of `later`, and their fault.
+    fn tie_of(&self, later: usize) -> Option<(usize, Fault)> {
         let mut multiples = (1..=self.max_factor)
             .flat_map(|size| [size, -size])
             .map(|factor| Multiple { stream: later, factor });
@@ -122,8 +119,10 @@ impl Multiples {
             correlation: f64::from(own.factor.signum()) * closeness,
             measure: "small multiples of their outputs, which begin nearly in a ratio",
             compared: COMPARED,
+            first_draw: 0,
+            low_bits: false,
         };
-        Some(Finding::of(vec![earlier.stream, later], fault))
+        Some((earlier.stream, fault))
     }
 
     /// A multiple of an earlier stream that is near `own` in every output.
