@@ -6,10 +6,11 @@ use crate::audit::Audit;
 use crate::battery::sharing::most_len;
 use crate::battery::suite;
 use crate::battery::survey::{Numbers, survey};
-use crate::battery::table::{Read, key_of_float, key_of_signed};
+use crate::battery::table::Read;
 use crate::error::Error;
 use crate::meter::{Meter, NEVER};
-use crate::report::finding::{Finding, Report};
+use crate::report::finding::Report;
+use crate::sorting::{word_of_float, word_of_signed};
 
 /// A type of output that [`audit_outputs`] takes: an integer of up to 64 bits, or a float. Sealed.
 pub trait Number: sealed::Ordered {}
@@ -40,8 +41,8 @@ macro_rules! numbers {
 }
 
 numbers!(u8, u16, u32, u64, usize => Integers, Some::<u64>);
-numbers!(i8, i16, i32, i64, isize => Integers, |x: i64| Some(key_of_signed(x)));
-numbers!(f32, f64 => Floats, key_of_float);
+numbers!(i8, i16, i32, i64, isize => Integers, |x: i64| Some(word_of_signed(x)));
+numbers!(f32, f64 => Floats, |x: f64| (!x.is_nan()).then(|| word_of_float(x)));
 
 /// Tests whether the outputs of any generator or program are independent streams: one slice for each stream.
 ///
@@ -105,7 +106,7 @@ fn audit(lens: &[usize], numbers: Numbers, read: Read<'_>, meter: &Meter<'_>) ->
     let table = survey(lens.len(), len, numbers, read, meter)?;
     meter.expect(suite::time(&table));
     let mut report = suite::run(&table, meter)?;
-    report.findings.sort_by_cached_key(Finding::rank);
+    report.put_gravest_first();
 
     if let Some(stream) = suite::too_short_for_a_copy(&table, lens) {
         report.complete = false;

@@ -108,7 +108,7 @@ impl<'a> Audit<'a> {
             report.least_separation =
                 Some(Gap { from: copy.streams[0], to: copy.streams[1], steps: Distance::ZERO });
         }
-        report.findings.sort_by_cached_key(Finding::rank);
+        report.put_gravest_first();
         report.unchecked.push("other kinds of dependence, and the quality of the generator itself".into());
         Ok(report)
     }

@@ -1,6 +1,6 @@
 //! Hashes, and a fixed set of them, for searches in which nearly every look-up misses.
 
-use rayon::slice::ParallelSliceMut;
+use crate::sorting::sort_double_words_in_parallel;
 
 /// 2^64 over the golden ratio. It is odd, so a product by it loses nothing, and it spreads the top bits evenly.
 pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -17,10 +17,25 @@ pub(crate) fn key_of(words: &[u64]) -> u64 {
 /// The entries of one bucket, on average: two or three lines of cache.
 const BUCKET: usize = 8;
 
+/// A key above the two numbers that are filed under it. So entries sort by their key, and then by those.
+pub(crate) fn entry(key: u64, [first, second]: [u32; 2]) -> u128 {
+    (u128::from(key) << 64) | (u128::from(first) << 32) | u128::from(second)
+}
+
+#[inline(always)]
+fn key_in(entry: u128) -> u64 {
+    (entry >> 64) as u64
+}
+
+#[inline(always)]
+pub(crate) fn numbers_in(entry: u128) -> [u32; 2] {
+    [(entry >> 32) as u32, entry as u32]
+}
+
 /// Sorted entries behind a filter of 16 bits for each, which answers most look-ups with one read.
-pub(crate) struct KeyTable<T> {
+pub(crate) struct KeyTable {
     /// Each key is replaced by its [`spread`].
-    entries: Vec<(u64, T)>,
+    entries: Vec<u128>,
     /// Where each bucket of entries begins, and where the last ends. A search of all would miss the cache 20 times.
     starts: Vec<u32>,
     filter: Vec<u64>,
@@ -54,15 +69,15 @@ impl Slot {
     }
 }
 
-impl<T: Ord + Send> KeyTable<T> {
-    pub(crate) fn new(mut entries: Vec<(u64, T)>) -> Self {
-        entries.iter_mut().for_each(|(key, _)| *key = spread(*key));
-        entries.par_sort_unstable();
+impl KeyTable {
+    pub(crate) fn new(mut entries: Vec<u128>) -> Self {
+        entries.iter_mut().for_each(|filed| *filed = entry(spread(key_in(*filed)), numbers_in(*filed)));
+        sort_double_words_in_parallel(&mut entries);
         // A short table gets 16 KiB all the same: that fits the first cache, and lets fewer misses through.
         let mut filter = vec![0; (entries.len() / 4).max(2048)];
         let buckets = entries.len() / BUCKET + 1;
         let mut starts = Vec::with_capacity(buckets + 1);
-        for (index, &(hash, _)) in (0..).zip(&entries) {
+        for (index, hash) in (0..).zip(entries.iter().copied().map(key_in)) {
             let slot = Slot::of(hash, filter.len());
             filter[slot.word] |= slot.bits;
             starts.resize(bucket(hash, buckets) + 1, index);
@@ -78,18 +93,18 @@ impl<T: Ord + Send> KeyTable<T> {
         self.filter[slot.word] & slot.bits == slot.bits
     }
 
-    /// The values of `key`, in order.
+    /// The numbers of `key`, in order.
     #[inline]
-    pub(crate) fn get(&self, key: u64) -> impl Iterator<Item = &T> {
+    pub(crate) fn get(&self, key: u64) -> impl Iterator<Item = [u32; 2]> {
         let hash = spread(key);
         let rest = if self.may_hold(key) { self.bucket_from(hash) } else { &[] };
-        rest.iter().take_while(move |(other, _)| *other == hash).map(|(_, value)| value)
+        rest.iter().copied().take_while(move |&other| key_in(other) == hash).map(numbers_in)
     }
 
     /// The entries of its bucket from `hash` on.
-    fn bucket_from(&self, hash: u64) -> &[(u64, T)] {
+    fn bucket_from(&self, hash: u64) -> &[u128] {
         let bucket = bucket(hash, self.starts.len() - 1);
         let entries = &self.entries[self.starts[bucket] as usize..self.starts[bucket + 1] as usize];
-        &entries[entries.partition_point(|(other, _)| *other < hash)..]
+        &entries[entries.partition_point(|&other| key_in(other) < hash)..]
     }
 }

@@ -22,6 +22,7 @@ mod report;
 mod ring;
 mod scientific;
 mod search;
+mod sorting;
 mod subject;
 
 pub use arrays::{Number, audit_outputs};

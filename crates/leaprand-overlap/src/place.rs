@@ -2,6 +2,8 @@
 
 use leaprand_jump::Distance;
 
+use crate::sorting::order_by;
+
 /// A point of a cycle.
 #[derive(Clone, Debug)]
 pub(crate) struct Place {
@@ -22,6 +24,12 @@ impl Place {
         let direct = other.position.checked_sub(&self.position);
         direct.or_else(|| (&other.position + &self.period).checked_sub(&self.position))
     }
+}
+
+/// The indices of `places`, cycle after cycle, and along each from its origin.
+pub(crate) fn in_order(places: &[Place]) -> Vec<usize> {
+    let key = |i: usize| (&places[i].cycle, &places[i].position);
+    order_by(places.len(), &|i, j| key(i).cmp(&key(j)))
 }
 
 /// The steps between two states. Each is `None` if there are none, or none were found.

@@ -11,6 +11,7 @@ use crate::chance::{SLIGHT_CHANCE, log_tail};
 use crate::error::Error;
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::sorting::{median, select};
 
 const FIRST_BEGINNING: usize = 16;
 
@@ -85,10 +86,7 @@ fn against_others(&Sheet { table, meter, .. }: &Sheet<'_>) -> Result<Report, Err
             |cut: u64| values.iter().filter(|&&value| value <= cut).count() as f64 / values.len() as f64;
         (cuts.map(up_to), values.len())
     })?;
-    let usual = [0, 1, 2].map(|cut| {
-        let mut all: Vec<f64> = shares.iter().map(|(shares, _)| shares[cut]).collect();
-        *all.select_nth_unstable_by(shares.len() / 2, f64::total_cmp).1
-    });
+    let usual = [0, 1, 2].map(|cut| median(&shares.iter().map(|(own, _)| own[cut]).collect::<Vec<_>>()));
     let departure =
         |own: &[f64; 3]| own.iter().zip(usual).map(|(own, usual)| (own - usual).abs()).fold(0.0, f64::max);
     let alike = shares.iter().filter(|(own, _)| departure(own) < SMALL_SHARE).count();
@@ -117,9 +115,8 @@ fn common_quartiles(table: &Table<'_>) -> [u64; 3] {
     let quartiles_of = |stream: usize| {
         let mut values = (table.read)(stream, kept(table));
         let len = values.len();
-        [1, 2, 3].map(|quarter| *values.select_nth_unstable(quarter * len / 4).1)
+        [1, 2, 3].map(|quarter| select(&mut values, quarter * len / 4))
     };
-    let mut all: Vec<[u64; 3]> = (0..table.streams().min(REFERENCES)).map(quartiles_of).collect();
-    let middle = all.len() / 2;
-    [0, 1, 2].map(|cut| all.select_nth_unstable_by_key(middle, |own| own[cut]).1[cut])
+    let all: Vec<[u64; 3]> = (0..table.streams().min(REFERENCES)).map(quartiles_of).collect();
+    [0, 1, 2].map(|cut| select(&mut all.iter().map(|own| own[cut]).collect::<Vec<_>>(), all.len() / 2))
 }

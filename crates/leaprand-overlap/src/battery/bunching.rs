@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
 use crate::scientific::Scientific;
+use crate::sorting::{sorted_by_key, word_of_float};
 
 /// The first draws have half of the budget, since a few steps spread small seeds over the whole range.
 const FIRST_DRAWS: usize = 4;
@@ -51,12 +52,12 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let mut log_to_beat = (CHANCE / 4.0).ln();
     let mut worst = None;
     for step in 0..draws {
-        let mut column: Vec<Point> = rows
+        let column: Vec<Point> = rows
             .iter()
             .zip(&known.sound)
             .map(|(row, &stream)| Point { fraction: row[step], stream })
             .collect();
-        column.sort_unstable_by(|a, b| a.fraction.total_cmp(&b.fraction));
+        let column = sorted_by_key(column, |point| word_of_float(point.fraction));
         // A bunch can be at any draw, of any size, and begin with any stream.
         let tests = (if step < FIRST_DRAWS { FIRST_DRAWS } else { draws } * sizes.len()) as f64 * n as f64;
         for &k in &sizes {
@@ -64,8 +65,8 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
             let width = span + resolution;
             let log_chance = tests.ln() + log_tail((n - 1) as f64, (k - 1) as f64, width);
             if log_chance < log_to_beat {
-                let mut streams: Vec<usize> = (first..first + k).map(|i| column[i % n].stream).collect();
-                streams.sort_unstable();
+                let streams = (first..first + k).map(|i| column[i % n].stream).collect();
+                let streams = sorted_by_key(streams, |&stream| stream);
                 worst = Some(Finding::of(streams, Fault::Bunching { step, width, chance: exp(log_chance) }));
                 log_to_beat = log_chance;
             }

@@ -53,9 +53,8 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let rows = sheet.aligned(&known.sound);
     let len = rows[0].len();
     let beginnings = beginnings(1, len);
-    let mut edges: Vec<usize> = (0..len).step_by(STRIP).chain(beginnings.iter().copied()).collect();
-    edges.sort_unstable();
-    edges.dedup();
+    let is_edge = |draw: &usize| draw.is_multiple_of(STRIP) || beginnings.contains(draw);
+    let edges: Vec<usize> = (0..=len).filter(is_edge).collect();
     let tests = (COMBINATIONS.len() * (len + beginnings.len())) as f64 * Histogram::TESTS;
     let threshold = (tests / SLIGHT_CHANCE).ln();
     let allowance = sheet.allowance(&known.sound);
@@ -98,8 +97,8 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
         Fault::AcrossStreams { compared, share, .. } => (compared as f64 * share).log2().round() as i32,
         _ => 0,
     };
-    report.findings.sort_by_key(|finding| std::cmp::Reverse(draws_of(finding)));
-    report.findings.truncate(1);
+    let best = report.findings.drain(..).min_by_key(|finding| std::cmp::Reverse(draws_of(finding)));
+    report.findings.extend(best);
     report.checked.push(sheet.line(format!(
         "each of the first {len} draws across the streams, with its differences and XORs between up to four neighbours"
     )));

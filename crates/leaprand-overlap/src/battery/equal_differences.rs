@@ -9,6 +9,7 @@ use crate::chance::{SLIGHT_CHANCE, log_tail, pairs};
 use crate::error::Error;
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::sorting::{float_of_word, sort_words, word_of_float};
 
 /// The streams that are looked at, from the first. Such a seeding shows in any run of them.
 const MOST_STREAMS: usize = 64;
@@ -31,10 +32,16 @@ pub(super) fn check(&Sheet { table, meter, .. }: &Sheet<'_>, known: &Known) -> R
     for draw in 0..compared {
         let fraction = |row: &Vec<u64>| table.range.fraction(row[draw]);
         differences.clear();
-        differences
-            .extend(rows.windows(2).map(|pair| (fraction(&pair[1]) - fraction(&pair[0])).rem_euclid(1.0)));
-        differences.sort_unstable_by(f64::total_cmp);
-        equal += differences.windows(2).filter(|pair| pair[1] - pair[0] <= TOLERANCE).count();
+        differences.extend(
+            rows.windows(2)
+                .map(|pair| (fraction(&pair[1]) - fraction(&pair[0])).rem_euclid(1.0))
+                .map(word_of_float),
+        );
+        sort_words(&mut differences);
+        equal += differences
+            .windows(2)
+            .filter(|pair| float_of_word(pair[1]) - float_of_word(pair[0]) <= TOLERANCE)
+            .count();
     }
 
     let trials = compared as f64 * pairs(rows.len() - 1);

@@ -21,6 +21,7 @@ mod rows;
 mod serial;
 pub(crate) mod sharing;
 mod sheet;
+mod signals;
 mod stuck;
 pub(crate) mod suite;
 pub(crate) mod survey;

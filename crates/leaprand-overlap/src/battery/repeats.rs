@@ -3,8 +3,6 @@
 //! A short cycle makes a stream look autocorrelated, and so hides it from [`patterns`](super::patterns). This test asks
 //! for exact repeats, and needs no allowance for that.
 
-use std::collections::BTreeSet;
-
 use super::sheet::{Known, Sheet, kept};
 use crate::error::Error;
 use crate::report::fault::Fault;
@@ -38,5 +36,6 @@ fn cycle(values: &[u64]) -> Option<Fault> {
     let period = values.windows(TAIL).rev().skip(1).position(is_tail)? + 1;
     let repeated =
         values.iter().rev().zip(values.iter().rev().skip(period)).take_while(|(x, y)| x == y).count();
-    (BTreeSet::from_iter(tail).len() >= LEAST_VALUES).then_some(Fault::Repeats { period, repeated })
+    let different = (0..TAIL).filter(|&i| !tail[..i].contains(&tail[i])).count();
+    (different >= LEAST_VALUES).then_some(Fault::Repeats { period, repeated })
 }

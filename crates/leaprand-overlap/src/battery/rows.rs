@@ -9,6 +9,7 @@ use leaprand_generators::{Generator, SplitMix64};
 
 use super::table::{Bits, Range, Scale};
 use crate::keys::key_of;
+use crate::sorting::{median, sort_double_words};
 
 /// 1, as a fraction.
 pub(super) const WHOLE: f64 = 65_536.0;
@@ -76,7 +77,7 @@ fn of_ranks(keys: impl Iterator<Item = u64>, noise: &mut SplitMix64) -> Vec<u16>
         (u128::from(key) << 64) | u128::from((noise.step() << 32) | u64::from(place))
     };
     let mut sorted: Vec<u128> = (0..).zip(keys).map(entry).collect();
-    sorted.sort_unstable();
+    sort_double_words(&mut sorted);
     let mut row = vec![0; sorted.len()];
     for (rank, &entry) in (0..).zip(&sorted) {
         row[entry as u32 as usize] = within_slot(rank, sorted.len() as u64, noise);
@@ -101,7 +102,7 @@ pub(super) fn signs(differences: &[f64]) -> Vec<u64> {
     if differences.is_empty() {
         return Vec::new();
     }
-    let median = *differences.to_vec().select_nth_unstable_by(differences.len() / 2, f64::total_cmp).1;
+    let median = median(differences);
     let sign = |difference: &f64| match difference.partial_cmp(&median) {
         Some(Ordering::Less) => 0,
         // The difference of two infinities is no number.

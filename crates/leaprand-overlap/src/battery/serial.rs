@@ -3,6 +3,8 @@
 //! A *plane* has one bit for each value, such as whether it is above the median. The autocorrelation of a plane at any
 //! lag is then a population count.
 
+use crate::sorting::select;
+
 /// The lags that are measured one by one. Beyond them, slow swings show in the sums of blocks.
 const MAX_LAG: usize = 128;
 
@@ -35,10 +37,9 @@ pub(super) fn measure(keys: &[u64]) -> Dependence {
         return Dependence::default();
     }
     let mut sorted = keys.to_vec();
-    let (lower, &mut median, upper) = sorted.select_nth_unstable(keys.len() / 2);
-    let middle_of =
-        |half: &mut [u64]| if half.is_empty() { median } else { *half.select_nth_unstable(half.len() / 2).1 };
-    let middle_half = middle_of(lower)..=middle_of(upper);
+    let median = select(&mut sorted, keys.len() / 2);
+    let (lower, upper) = sorted.split_at_mut(keys.len() / 2);
+    let middle_half = select(lower, lower.len() / 2)..=select(upper, upper.len() / 2);
     let planes = [
         // Where the median is a common value, either side of it may be the one that varies.
         Plane::new(keys, |key| key > median),

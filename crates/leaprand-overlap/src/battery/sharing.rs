@@ -7,10 +7,6 @@
 //! The hashes of a long list do not fit in memory, so each pass takes one band of them. Of a very long list only
 //! some bands are taken. A hash depends on the token alone, so what is taken of one stream is taken of all.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use rayon::slice::ParallelSliceMut;
-
 use super::table::Table;
 use crate::chance::{SLIGHT_CHANCE, log_tail, pairs};
 use crate::error::Error;
@@ -18,6 +14,7 @@ use crate::keys::{GOLDEN, key_of};
 use crate::meter::{Meter, Nanos, in_parallel};
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::sorting::{sort_words, sort_words_in_parallel, sorted_by_key};
 
 /// The tokens of all the passes: every one of 10,000 streams.
 const MOST_TOKENS: f64 = 4.1e7;
@@ -142,7 +139,8 @@ pub(crate) fn check(table: &Table<'_>, stretch: Stretch, meter: &Meter<'_>) -> R
         return Ok(Report::new());
     }
     let sizes = SharingSizes::of(table, stretch);
-    let mut hits = Hits { table, stretch, share: sizes.share, pending: Vec::new(), found: BTreeMap::new() };
+    let mut hits =
+        Hits { table, stretch, share: sizes.share, pending: Vec::new(), found: vec![None; table.streams()] };
     // A little more than is expected, so that the vector need not double.
     let mut entries = Vec::with_capacity((1.05 * sizes.tokens) as usize);
     let mut is_whole = true;
@@ -150,14 +148,15 @@ pub(crate) fn check(table: &Table<'_>, stretch: Stretch, meter: &Meter<'_>) -> R
         entries.clear();
         let of_stream = |stream: usize| entries_of(table, &sizes, stream, pass);
         meter.for_each(table.streams(), sizes.time, of_stream, |more| entries.extend(more))?;
-        entries.par_sort_unstable();
-        is_whole = entries.chunk_by(|a, b| a.hash() == b.hash()).all(|crowd| hits.add(crowd));
+        sort_words_in_parallel(&mut entries);
+        is_whole = entries.chunk_by(|&a, &b| Token(a).hash() == Token(b).hash()).all(|crowd| hits.add(crowd));
         if !is_whole {
             break;
         }
     }
     hits.compare_repeated();
-    let mut report = Report { findings: hits.found.into_values().collect(), ..Report::new() };
+    let mut report =
+        Report { findings: hits.found.into_iter().flatten().map(|found| *found).collect(), ..Report::new() };
 
     let runs = if sizes.run > 1 { format!(" in runs of {} or more", sizes.run) } else { String::new() };
     let lags = if table.greatest_lag + 1 < table.len {
@@ -186,7 +185,7 @@ pub(crate) fn check(table: &Table<'_>, stretch: Stretch, meter: &Meter<'_>) -> R
 }
 
 /// A token's hash, above its place among the outputs of all the streams. So entries sort by hash, and then by stream.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Token(u64);
 
 impl Token {
@@ -205,7 +204,7 @@ impl Token {
 }
 
 /// The tokens of one stream whose hashes lie in the band of this `pass`, each once.
-fn entries_of(table: &Table<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<Token> {
+fn entries_of(table: &Table<'_>, sizes: &SharingSizes, stream: usize, pass: usize) -> Vec<u64> {
     if table.natures[stream].is_serial {
         return Vec::new();
     }
@@ -219,14 +218,14 @@ fn entries_of(table: &Table<'_>, sizes: &SharingSizes, stream: usize, pass: usiz
     for (index, &token) in tokens.iter().enumerate() {
         if token.wrapping_mul(GOLDEN).wrapping_sub(band_start) <= band_width {
             // Another hash, since all those in a band begin alike.
-            entries.push(Token::new(key_of(&[token]), stream * table.len + index));
+            entries.push(Token::new(key_of(&[token]), stream * table.len + index).0);
         }
     }
     // Without this, one stream that is stuck on a value could fill the memory.
     let expected = sizes.tokens / table.streams() as f64;
     if entries.len() as f64 > 2.0 * expected {
-        entries.sort_unstable();
-        entries.dedup_by_key(|entry| entry.hash());
+        sort_words(&mut entries);
+        entries.dedup_by_key(|entry| Token(*entry).hash());
     }
     entries
 }
@@ -247,7 +246,7 @@ fn rolling_hashes(outputs: &[u64], run: usize) -> Vec<u64> {
 }
 
 /// Two streams and a lag, in one word, which sorts by the later stream.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Hit(u64);
 
 impl Hit {
@@ -278,26 +277,27 @@ struct Hits<'a> {
     stretch: Stretch,
     /// The share of the tokens that are taken.
     share: f64,
-    pending: Vec<Hit>,
+    /// The words of some [`Hit`]s.
+    pending: Vec<u64>,
     /// For each stream, what it shares with an earlier one. Its further hits are passed over.
-    found: BTreeMap<usize, Finding>,
+    found: Vec<Option<Box<Finding>>>,
 }
 
 impl Hits<'_> {
     /// Adds the hits among a `crowd` of equal tokens. It returns false if there is no room for them.
-    fn add(&mut self, crowd: &[Token]) -> bool {
+    fn add(&mut self, crowd: &[u64]) -> bool {
         let len = self.table.len;
         let reach = if crowd.len() <= SMALL_CROWD { SMALL_CROWD } else { 1 };
-        for (i, entry) in crowd.iter().enumerate().skip(1) {
+        for (i, entry) in crowd.iter().copied().map(Token).enumerate().skip(1) {
             let later = entry.place() / len;
-            if self.found.contains_key(&later) {
+            if self.found[later].is_some() {
                 continue;
             }
-            for other in &crowd[i.saturating_sub(reach)..i] {
+            for other in crowd[i.saturating_sub(reach)..i].iter().copied().map(Token) {
                 let earlier = other.place() / len;
                 let lead = (other.place() % len) as isize - (entry.place() % len) as isize;
                 if earlier != later && lead.unsigned_abs() <= self.table.greatest_lag {
-                    self.pending.push(Hit::new(earlier, later, lead));
+                    self.pending.push(Hit::new(earlier, later, lead).0);
                 }
             }
             if self.pending.len() >= MOST_HITS {
@@ -312,38 +312,46 @@ impl Hits<'_> {
 
     /// Compares the pairs and lags that have two hits or more, and keeps only the single hits that may still matter.
     fn compare_repeated(&mut self) {
-        self.pending.par_sort_unstable();
-        let of_streams = self.pending.chunk_by(|a, b| a.later() == b.later());
-        let of_streams: Vec<&[Hit]> = of_streams.filter(|hits| hits.len() > 1).collect();
+        sort_words_in_parallel(&mut self.pending);
+        let of_streams = self.pending.chunk_by(|&a, &b| Hit(a).later() == Hit(b).later());
+        let of_streams: Vec<&[u64]> = of_streams.filter(|hits| hits.len() > 1).collect();
         let shared = |i: usize| self.at_one_lag(of_streams[i]).or_else(|| self.at_any_lags(of_streams[i]));
         for finding in in_parallel(0..of_streams.len(), &shared).into_iter().flatten() {
-            self.found.insert(finding.streams[1], finding);
+            let later = finding.later();
+            self.found[later] = Some(Box::new(finding));
         }
         self.pending.dedup();
-        self.pending.retain(|hit| !self.found.contains_key(&hit.later()));
+        self.pending.retain(|&hit| self.found[Hit(hit).later()].is_none());
     }
 
     /// The first finding among the pairs and lags that have the most of one stream's sorted `hits`.
-    fn at_one_lag(&self, hits: &[Hit]) -> Option<Finding> {
-        let mut repeated: Vec<&[Hit]> = hits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
-        repeated.sort_by_key(|same| std::cmp::Reverse(same.len()));
-        repeated.iter().take(COMPARED).find_map(|same| compare(self.table, self.stretch, same[0]))
+    fn at_one_lag(&self, hits: &[u64]) -> Option<Finding> {
+        let repeated: Vec<&[u64]> = hits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).collect();
+        let repeated = sorted_by_key(repeated, |same| std::cmp::Reverse(same.len()));
+        repeated.iter().take(COMPARED).find_map(|same| compare(self.table, self.stretch, Hit(same[0])))
     }
 
     /// The finding for the pair that has the most of those `hits`, if it has more values in common than chance allows.
-    fn at_any_lags(&self, hits: &[Hit]) -> Option<Finding> {
+    fn at_any_lags(&self, hits: &[u64]) -> Option<Finding> {
         let table = self.table;
         let is_unlikely = |equal: usize, share: f64| {
             let log_chance = log_tail((table.len as f64).powi(2), equal as f64, share * table.coincidence);
             log_chance <= (SLIGHT_CHANCE / pairs(table.streams())).ln()
         };
-        let of_pair = hits.chunk_by(|a, b| a.earlier() == b.earlier()).max_by_key(|of_pair| of_pair.len())?;
+        let of_pair = hits
+            .chunk_by(|&a, &b| Hit(a).earlier() == Hit(b).earlier())
+            .max_by_key(|of_pair| of_pair.len())?;
         if !is_unlikely(of_pair.len(), self.share) {
             return None;
         }
-        let streams = [of_pair[0].earlier(), of_pair[0].later()];
-        let [x, y] = streams.map(|stream| BTreeSet::from_iter((table.read)(stream, table.len)));
-        let shared = x.intersection(&y).count();
+        let streams = [Hit(of_pair[0]).earlier(), Hit(of_pair[0]).later()];
+        let [x, y] = streams.map(|stream| {
+            let mut values = (table.read)(stream, table.len);
+            sort_words(&mut values);
+            values.dedup();
+            values
+        });
+        let shared = x.iter().filter(|value| y.binary_search(value).is_ok()).count();
         let before_start = self.stretch == Stretch::SeededBlock;
         let fault = Fault::SharedOutputs { shared, compared: table.len, before_start, at_one_lag: false };
         is_unlikely(shared, 1.0).then(|| Finding::of(streams.into(), fault))

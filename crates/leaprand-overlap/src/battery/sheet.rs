@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::groups::Groups;
 use crate::meter::Meter;
 use crate::report::finding::Report;
+use crate::sorting::select;
 
 /// The fractions that are kept in memory, at two bytes each: all those of 10,000 streams of 4,096 values.
 const MOST_KEPT: usize = 41_000_000;
@@ -75,8 +76,8 @@ impl<'a> Sheet<'a> {
 
     /// The rows of `streams`, all as long as the median one. Shorter ones are filled up with noise.
     pub(super) fn aligned(&self, streams: &[usize]) -> Vec<Cow<'_, [u16]>> {
-        let mut lens: Vec<usize> = streams.iter().map(|&stream| self.rows[stream].len()).collect();
-        let len = *lens.select_nth_unstable(streams.len() / 2).1;
+        let mut lens: Vec<u64> = streams.iter().map(|&stream| self.rows[stream].len() as u64).collect();
+        let len = select(&mut lens, streams.len() / 2) as usize;
         let aligned = |&stream: &usize| {
             let row = &self.rows[stream];
             if let Some(first) = row.get(..len) {

@@ -4,11 +4,12 @@
 use super::histogram::divergence;
 use super::rows::{differences, row, signs};
 use super::serial;
-use super::table::{Bits, LEAST_VALUES_WITH_LOW_BITS, Nature, Range, Read, Scale, Table, float_of_key};
+use super::table::{Bits, LEAST_VALUES_WITH_LOW_BITS, Nature, Range, Read, Scale, Table};
 use crate::chance::pairs;
 use crate::error::Error;
 use crate::meter::Meter;
 use crate::search::image::MAX_MEMORY;
+use crate::sorting::{float_of_word, sort_words, word_of_float};
 
 /// The values from which the chance of a coincidence is estimated.
 const COINCIDENCE_SAMPLE: usize = 1 << 22;
@@ -123,19 +124,18 @@ fn range_of(
             Range::Integers { least, values: u128::from(most.saturating_add(gap) - least) + 1 }
         }
         Numbers::Floats => {
-            let width = float_of_key(most) - float_of_key(least);
+            let width = float_of_word(most) - float_of_word(least);
             let gap = width / count as f64;
-            Range::Floats { least: float_of_key(least) - gap, width: width + 2.0 * gap }
+            Range::Floats { least: float_of_word(least) - gap, width: width + 2.0 * gap }
         }
     })
 }
 
 /// `excess` is that of the values themselves, or `None` if only the list as a whole has shown that they are serial.
 fn nature_of_serial(keys: &[u64], range: Range, excess: Option<f64>) -> Nature {
-    let mut steps = differences(keys, range, 1);
-    steps.sort_unstable_by(f64::total_cmp);
-    let equal: f64 =
-        steps.chunk_by(|a, b| a.total_cmp(b).is_eq()).map(|run| (run.len() as f64).powi(2)).sum();
+    let mut steps: Vec<u64> = differences(keys, range, 1).into_iter().map(word_of_float).collect();
+    sort_words(&mut steps);
+    let equal: f64 = steps.chunk_by(|a, b| a == b).map(|run| (run.len() as f64).powi(2)).sum();
     let step_information =
         if steps.is_empty() { 0.0 } else { ((steps.len() as f64).powi(2) / equal).ln() as f32 };
     let serial = Nature { is_serial: true, low: Scale::Ignored, step_information, ..Nature::UNIFORM };
@@ -205,7 +205,7 @@ fn coincidence(natures: &[Nature], len: usize, read: &Read<'_>, meter: &Meter<'_
     let sample: Vec<usize> = independent.take(COINCIDENCE_SAMPLE.div_ceil(len)).collect();
     let counts = meter.at_once(0..sample.len(), &|i| {
         let mut values = read(sample[i], len);
-        values.sort_unstable();
+        sort_words(&mut values);
         let equal: f64 = values.chunk_by(|a, b| a == b).map(|run| pairs(run.len())).sum();
         (equal, pairs(values.len()))
     })?;

@@ -1,6 +1,7 @@
 //! The numbers that the battery tests, and what is known of them beforehand.
 
 use crate::chance::{SLIGHT_CHANCE, pairs};
+use crate::sorting::float_of_word;
 
 /// The draws of a generator that are tested: more of a short list, which can afford them.
 pub(crate) const LEAST_DRAWS: usize = 4096;
@@ -69,29 +70,12 @@ pub(crate) enum Range {
     },
 }
 
-const SIGN: u64 = 1 << 63;
-
-pub(crate) fn key_of_signed(x: i64) -> u64 {
-    x.cast_unsigned() ^ SIGN
-}
-
-/// `None` for NaN.
-pub(crate) fn key_of_float(x: f64) -> Option<u64> {
-    // Adding zero turns -0 into 0. The bits of negative floats run the wrong way, so they are inverted.
-    let bits = (x + 0.0).to_bits();
-    (!x.is_nan()).then_some(if bits & SIGN == 0 { bits | SIGN } else { !bits })
-}
-
-pub(super) fn float_of_key(key: u64) -> f64 {
-    f64::from_bits(if key & SIGN == 0 { !key } else { key ^ SIGN })
-}
-
 impl Range {
     /// The number of a `key`, up to a constant. Integers count from their least, which keeps their differences exact.
     pub(super) fn number(self, key: u64) -> f64 {
         match self {
             Self::Integers { least, .. } => key.wrapping_sub(least) as f64,
-            Self::Floats { .. } => float_of_key(key),
+            Self::Floats { .. } => float_of_word(key),
         }
     }
 

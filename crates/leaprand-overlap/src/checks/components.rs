@@ -4,8 +4,6 @@
 //! the same search. But its period can be so short that any streams share it at some lag. So a shared component is
 //! reported only if its lag is shorter than chance would make it: alone, or together with the pair's other lags.
 
-use std::collections::BTreeMap;
-
 use leaprand_jump::Distance;
 
 use super::case::{Case, Component, Search};
@@ -17,6 +15,7 @@ use crate::one_per_stream::OnePerStream;
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
 use crate::search::image::{Link, chains};
+use crate::sorting::{sorted_by_key, word_of_float};
 
 /// The budget's shares: for one lag alone, for several lags of one pair, and for crowds with one state.
 const ALONE: f64 = 0.7 * CHANCE;
@@ -100,8 +99,8 @@ struct Track<'a> {
     states: f64,
     links: Vec<Option<Link>>,
     places: Vec<ChainPlace>,
-    /// For each chain that closes, the steps round it.
-    loops: BTreeMap<usize, u128>,
+    /// For each chain, the steps round it if it closes.
+    loops: Vec<Option<u128>>,
 }
 
 /// A stream's place in a chain of links.
@@ -123,12 +122,12 @@ impl<'a> Track<'a> {
     fn new(component: &'a Component<'a>, links: Vec<Option<Link>>) -> Self {
         let narrow = |steps: &Distance| steps.to_u128().expect("an audit searches no lag of 128 bits");
         let mut places = vec![ChainPlace { chain: 0, steps: 0 }; links.len()];
-        let mut loops = BTreeMap::new();
+        let mut loops = Vec::new();
         for (index, chain) in chains(&links).enumerate() {
             for (steps, stream) in &chain.points {
                 places[*stream] = ChainPlace { chain: index, steps: narrow(steps) };
             }
-            loops.extend(chain.round.map(|round| (index, narrow(&round))));
+            loops.push(chain.round.as_ref().map(narrow));
         }
         Self { component, states: component.states(), links, places, loops }
     }
@@ -138,9 +137,9 @@ impl<'a> Track<'a> {
         let [behind, ahead] = if self.places[x].steps <= self.places[y].steps { [x, y] } else { [y, x] };
         let chain = self.places[x].chain;
         let steps = self.places[ahead].steps - self.places[behind].steps;
-        match self.loops.get(&chain) {
+        match self.loops[chain] {
             _ if self.places[y].chain != chain => None,
-            Some(&round) if round - steps < steps => {
+            Some(round) if round - steps < steps => {
                 Some(Lag { behind: ahead, ahead: behind, steps: round - steps })
             }
             _ => Some(Lag { behind, ahead, steps }),
@@ -174,8 +173,7 @@ impl<'a> Track<'a> {
 
 /// Whether a pair whose lags have these `chances`, one for each component, stands out among so many `pairs`.
 fn stands_out(chances: &[f64], pairs: f64) -> bool {
-    let mut sorted = chances.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    let sorted = sorted_by_key(chances.to_vec(), |&chance| word_of_float(chance));
     let components = sorted.len() as f64;
     // Some k components all have a chance of p or less with a chance below p^k, times the ways to choose them.
     let mut ways = 1.0;

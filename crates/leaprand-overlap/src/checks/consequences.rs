@@ -1,6 +1,6 @@
 //! Findings that only repeat what a check of the states has found exactly.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::groups::Groups;
 use crate::report::fault::Fault;
@@ -14,7 +14,7 @@ pub(super) fn drop_consequences(streams: usize, report: &mut Report) {
         with(|fault| *fault == Fault::Overlap).map(|overlap| [overlap.streams[0], overlap.streams[1]]);
     let overlapping = Groups::of(streams, overlaps);
     let wraps = with(|fault| matches!(fault, Fault::Wraps { .. })).next().is_some();
-    let sums: BTreeSet<Vec<usize>> = with(|fault| matches!(fault, Fault::Linear { xor: false, .. }))
+    let sums: HashSet<Vec<usize>> = with(|fault| matches!(fault, Fault::Linear { xor: false, .. }))
         .map(|sum| sum.streams.clone())
         .collect();
 

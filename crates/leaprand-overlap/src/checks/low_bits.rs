@@ -9,9 +9,9 @@ use crate::error::Error;
 use crate::model::power_of_two::{PowerOfTwoLcg, low};
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::sorting::sorted_by_key;
 
 /// The change of one stream, in a form that sorts from its lowest bit up.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct SortKey {
     /// The bits of the change or of its negative, reversed: whichever is less. So y + x shows as y - x does.
     reversed: u128,
@@ -41,8 +41,8 @@ pub(super) fn check(case: &Case<'_>) -> Result<Report, Error> {
     report.checked.push(format!("states that stay tied in {threshold} or more low bits"));
 
     // Sorted from the lowest bit up, each stream is next to the one that it agrees with best.
-    let mut keys: Vec<SortKey> = (0..registers.len()).map(|stream| SortKey::new(lcg, stream)).collect();
-    keys.sort_unstable();
+    let keys: Vec<SortKey> = (0..registers.len()).map(|stream| SortKey::new(lcg, stream)).collect();
+    let keys = sorted_by_key(keys, |key| key.reversed);
     for (one, next) in keys.iter().zip(&keys[1..]) {
         let bits = (one.reversed ^ next.reversed).leading_zeros().min(width);
         if bits < threshold {

@@ -1,6 +1,6 @@
 //! The [`battery`](crate::battery), on what a generator draws first.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use leaprand_jump::Distance;
 use num_traits::ToPrimitive;
@@ -29,8 +29,8 @@ pub(super) fn plan<'a>(case: &'a Case<'a>) -> Result<Search<'a>, Error> {
         if let Some(block) = block {
             // A pair that shares its first outputs needs no second finding for the block before them.
             let is_shared = |finding: &&Finding| matches!(finding.fault, Fault::SharedOutputs { .. });
-            let known: BTreeSet<_> =
-                report.findings.iter().filter(is_shared).map(|known| &known.streams).collect();
+            let known: HashSet<Vec<usize>> =
+                report.findings.iter().filter(is_shared).map(|known| known.streams.clone()).collect();
             let mut of_block = sharing::check(&block, Stretch::SeededBlock, &scope.meter)?;
             of_block.findings.retain(|finding| !known.contains(&finding.streams));
             report.append(of_block);

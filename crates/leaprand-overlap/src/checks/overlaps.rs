@@ -5,11 +5,12 @@ use leaprand_jump::Distance;
 use super::case::{Case, Search};
 use super::scope::Planned;
 use crate::error::Error;
-use crate::place::Place;
+use crate::place::{Place, in_order};
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Gap, Report};
 use crate::search::confirm::{confirm, confirm_in_part};
 use crate::search::image::Link;
+use crate::sorting::sorted_by_key;
 
 /// What places or a search show.
 struct Nearest {
@@ -55,14 +56,13 @@ fn judge(Nearest { gaps, cycle }: Nearest, length: &Distance, mut report: Report
 }
 
 fn by_place(&Case { streams, scope, .. }: &Case<'_>, places: &[Place]) -> Result<Report, Error> {
-    let mut order: Vec<usize> = (0..places.len()).collect();
-    order.sort_by_key(|&i| (&places[i].cycle, &places[i].position));
+    let order = in_order(places);
     let cycles = order.chunk_by(|&i, &j| places[i].cycle == places[j].cycle).filter(|cycle| cycle.len() > 1);
     let neighbours = cycles.flat_map(|cycle| cycle.iter().zip(cycle.iter().cycle().skip(1)));
-    let mut gaps: Vec<Gap> = neighbours
+    let gaps: Vec<Gap> = neighbours
         .filter_map(|(&from, &to)| Some(Gap { from, to, steps: places[from].steps_to(&places[to])? }))
         .collect();
-    gaps.sort_by(|a, b| a.steps.cmp(&b.steps));
+    let mut gaps = sorted_by_key(gaps, |gap| gap.steps.clone());
     // The shortest is kept even if it is no overlap, as the least separation.
     gaps.truncate(gaps.partition_point(|gap| gap.steps < *scope.length).max(1));
     let is_real = |i: usize| streams.leads_to(gaps[i].from, &gaps[i].steps, gaps[i].to);

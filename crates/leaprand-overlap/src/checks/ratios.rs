@@ -10,7 +10,7 @@ use super::case::Case;
 use crate::chance::{CHANCE, pairs};
 use crate::dedekind::{self, Correlation};
 use crate::error::Error;
-use crate::keys::KeyTable;
+use crate::keys::{KeyTable, entry};
 use crate::meter::{Meter, Nanos};
 use crate::model::sequences::Sequences;
 use crate::one_per_stream::OnePerStream;
@@ -37,13 +37,6 @@ const MAX_MATCHES: usize = 64;
 
 /// Making one multiple, and looking it up.
 const LOOK_UP_TIME: Nanos = 100.0;
-
-/// An entry of the sieve: c times a stream. The least multiples sort first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Multiple {
-    c: u32,
-    stream: u32,
-}
 
 /// The relation c y = b x between two states x and y.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,9 +149,9 @@ pub(super) fn sieve(
         let digest = all.digest(state);
         (1..=bound).map(move |k| (k, unsigned(m.mul(m.reduce(k), digest))))
     };
+    // Under one key, the least multiples come first.
     let entries = (0..all.len()).flat_map(|to| {
-        multiples(all.state(to), bounds[0])
-            .map(move |(c, key)| (key, Multiple { c: c as u32, stream: to as u32 }))
+        multiples(all.state(to), bounds[0]).map(move |(c, key)| entry(key, [c as u32, to as u32]))
     });
     let table = KeyTable::new(entries.collect());
     let matches_of = |from: usize| {
@@ -166,7 +159,7 @@ pub(super) fn sieve(
         let mut x = all.state(from).to_vec();
         for (lag, &bound) in (0..).zip(bounds) {
             for (size, key) in multiples(&x, bound) {
-                for &Multiple { c, stream } in table.get(key).take(MAX_MATCHES) {
+                for [c, stream] in table.get(key).take(MAX_MATCHES) {
                     let (to, c) = (stream as usize, u64::from(c));
                     // At lag 0 a pair is met from both ends, and only one is kept.
                     let is_new_pair = from < to || (from > to && lag > 0);

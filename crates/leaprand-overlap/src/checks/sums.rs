@@ -191,7 +191,10 @@ impl SumSearch<'_> {
             for (left, right) in (1..run.len()).flat_map(|i| [(&run[0], &run[i]), (&run[i - 1], &run[i])]) {
                 let mut terms =
                     [left.terms[0], left.terms[1], right.terms[0].negated(), right.terms[1].negated()];
-                terms.sort_unstable();
+                // A sorting network, which is quicker here than any general sort.
+                for (i, j) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+                    (terms[i], terms[j]) = (terms[i].min(terms[j]), terms[i].max(terms[j]));
+                }
                 let weight: u8 = terms.iter().map(|term| term.weight.unsigned_abs()).sum();
                 let has_shortest = !found.would_keep(terms[3].stream(), &SHORTEST);
                 if weight > size || has_shortest {

@@ -1,7 +1,5 @@
 //! The list of the checks, and the order in which they are made.
 
-use std::collections::BTreeSet;
-
 use leaprand_jump::Distance;
 
 use super::case::{Case, Component, Search};
@@ -15,7 +13,7 @@ use crate::error::Error;
 use crate::meter::Meter;
 use crate::model::streams::{Model, Streams};
 use crate::report::fault::Fault;
-use crate::report::finding::{Finding, Report};
+use crate::report::finding::Report;
 use crate::subject::interface::BlockShape;
 
 /// Every check but that for duplicates, in the order of the report.
@@ -98,10 +96,11 @@ impl Check {
     }
 
     /// Adds this check's `result` to the `report` of those before it.
-    fn add(&self, mut result: Report, report: &mut Report) {
+    fn add(&self, streams: usize, mut result: Report, report: &mut Report) {
         let repeated = report.findings.iter().filter(|finding| (self.repeats)(&finding.fault));
-        let known: BTreeSet<usize> = repeated.map(Finding::later).collect();
-        result.findings.retain(|finding| !known.contains(&finding.later()));
+        let mut is_known = vec![false; streams];
+        repeated.for_each(|finding| is_known[finding.later()] = true);
+        result.findings.retain(|finding| !is_known[finding.later()]);
         report.append(result);
     }
 }
@@ -149,7 +148,7 @@ fn run(stages: &[Stage], case: &Case<'_>, mut report: Report) -> Result<Report, 
     for (stage, searches) in stages.iter().zip(planned) {
         for (check, search) in searches {
             case.scope.meter.stop_if_cancelled()?;
-            check.add(search()?, &mut report);
+            check.add(case.streams.len(), search()?, &mut report);
         }
         report = match stage {
             Stage::SmallLags => parts_at_small_lags(case, report)?,

@@ -98,7 +98,12 @@ fn shortest_vector(mut basis: [Vector; 3]) -> Vector {
     // Each round must shorten a vector by more than rounding could.
     let is_shorter = |a: Vector, b: Vector| dot(a, a) < (1.0 - 1e-9) * dot(b, b);
     loop {
-        basis.sort_by(|&a, &b| dot(a, a).total_cmp(&dot(b, b)));
+        // The shortest goes first.
+        for (i, j) in [(0, 1), (1, 2), (0, 1)] {
+            if dot(basis[j], basis[j]) < dot(basis[i], basis[i]) {
+                basis.swap(i, j);
+            }
+        }
         let [u, v, w] = basis;
         // First the two shorter ones are made as near to orthogonal as they can be, as in Gauss's method.
         let reduced = less(v, (dot(u, v) / dot(u, u)).round(), u);

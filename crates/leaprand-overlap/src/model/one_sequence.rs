@@ -12,6 +12,7 @@ use num_bigint::BigUint;
 
 use super::power_of_two::{PowerOfTwoLcg, Register, low};
 use crate::meter::in_parallel;
+use crate::sorting::sorted_by_key;
 
 /// The places of an LCG's streams on the sequence that they all are.
 pub(crate) struct OneSequence {
@@ -81,8 +82,8 @@ impl OneSequence {
     pub(crate) fn neighbours_in_bands(&self, bits: u32, band: &dyn Fn(usize) -> u128) -> Vec<Neighbours> {
         let circle = |stream: usize| (self.places[stream].class, band(stream));
         let position = |stream: usize| low(self.places[stream].position, bits);
-        let mut order: Vec<usize> = (0..self.places.len()).collect();
-        order.sort_by_cached_key(|&stream| (circle(stream), position(stream)));
+        let order =
+            sorted_by_key((0..self.places.len()).collect(), |&stream| (circle(stream), position(stream)));
         let circles = order.chunk_by(|&x, &y| circle(x) == circle(y)).filter(|circle| circle.len() > 1);
         let pairs = circles.flat_map(|circle| circle.iter().zip(circle.iter().cycle().skip(1)));
         let lag = |behind: usize, ahead: usize| low(position(ahead).wrapping_sub(position(behind)), bits);

@@ -4,6 +4,7 @@ use leaprand_jump::Distance;
 
 use super::fault::Fault;
 use super::severity::Severity;
+use crate::sorting::sorted_by_key;
 
 /// The result of an [`Audit`](crate::Audit).
 ///
@@ -90,6 +91,10 @@ impl Report {
         self.unchecked.extend(other.unchecked);
     }
 
+    pub(crate) fn put_gravest_first(&mut self) {
+        self.findings = sorted_by_key(std::mem::take(&mut self.findings), Finding::rank);
+    }
+
     /// Calls stream i `indices[i]`. They rise, so the order stays.
     pub(crate) fn renumber(&mut self, indices: &[usize]) {
         let renumber = |stream: &mut usize| *stream = indices[*stream];
@@ -108,7 +113,7 @@ impl Report {
 
 /// Where a finding comes in a report. The fields are compared in order, and the least comes first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Gravity {
+struct Gravity {
     is_minor: bool,
     kind: u8,
     /// Among faults of one kind.
@@ -134,7 +139,7 @@ impl Finding {
     }
 
     /// The graver, the lower. Faults that show at once come before those that take many steps.
-    pub(crate) fn rank(&self) -> Gravity {
+    fn rank(&self) -> Gravity {
         let (kind, weakness) = match &self.fault {
             Fault::Duplicate => (0, 0),
             Fault::Ratio { lines, .. } => (1, *lines),

@@ -1,11 +1,10 @@
 //! The factors of a period in which positions can be had.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::ring::algebra::Ring;
+use crate::sorting::sorted_by_key;
 
 /// The logarithms modulo a larger prime would never be quicker than the search that they save.
 const MAX_PRIME: u64 = 1 << 52;
@@ -25,7 +24,7 @@ pub(super) struct Factor {
 
 /// The factors of which positions can be had, in rising order. No two share a prime.
 pub(super) fn of<R: Ring>(components: &[R]) -> Vec<Factor> {
-    let mut by_prime = BTreeMap::<u64, Factor>::new();
+    let mut factors: Vec<Factor> = Vec::new();
     for (component, ring) in components.iter().enumerate() {
         let group = ring.unit_group();
         for prime in group.primes.iter().filter_map(|prime| u64::try_from(prime).ok()) {
@@ -35,13 +34,13 @@ pub(super) fn of<R: Ring>(components: &[R]) -> Vec<Factor> {
             }
             let is_one = |exponent: &BigUint| ring.t_pow(exponent) == ring.one();
             let root_has_that_order = || is_one(&group.order) && !is_one(&(&group.order / prime));
-            let is_best = by_prime.get(&prime).is_none_or(|known| known.order < order);
+            let is_best =
+                factors.iter().all(|known| !known.order.is_multiple_of(prime) || known.order < order);
             if prime <= MAX_PRIME && is_best && root_has_that_order() {
-                by_prime.insert(prime, Factor { order, component, group_order: group.order.clone() });
+                factors.retain(|known| !known.order.is_multiple_of(prime));
+                factors.push(Factor { order, component, group_order: group.order.clone() });
             }
         }
     }
-    let mut factors: Vec<Factor> = by_prime.into_values().collect();
-    factors.sort_by_key(|factor| factor.order);
-    factors
+    sorted_by_key(factors, |factor| factor.order)
 }

@@ -11,6 +11,7 @@ use super::image::{Chain, Image, Link, Reach, Request, Successors, chains};
 use super::placed::link_in_order;
 use crate::error::Error;
 use crate::meter::Meter;
+use crate::sorting::sorted_by_key;
 use crate::subject::interface::BlockShape;
 
 pub(crate) struct InBlocks<'a> {
@@ -52,8 +53,7 @@ impl InBlocks<'_> {
             }
             (phase, (Distance::from(block) * self.shape.kept + self.indices[*point], *point))
         };
-        let mut located: Vec<_> = chain.points.iter().map(locate).collect();
-        located.sort();
+        let located = sorted_by_key(chain.points.iter().map(locate).collect(), Clone::clone);
         let period = blocks_round.as_ref().map(|blocks| Distance::from(blocks) * self.shape.kept);
         for in_phase in located.chunk_by(|a, b| a.0 == b.0) {
             let positions: Vec<_> = in_phase.iter().map(|(_, position)| position.clone()).collect();

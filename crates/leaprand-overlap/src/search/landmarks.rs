@@ -9,6 +9,7 @@ use super::shanks::Hop;
 use crate::error::Error;
 use crate::meter::{Meter, Nanos};
 use crate::ring::algebra::Ring;
+use crate::sorting::order_by;
 
 pub(super) struct Landmarks<'a, R: Ring> {
     points: &'a Points<'a, R>,
@@ -35,9 +36,9 @@ impl<'a, R: Ring> Landmarks<'a, R> {
 
         let key_time = if any_moves { 0.0 } else { time };
         let keys = meter.map(points.count(), key_time, |point| R::key(&landmarks.of(point)))?;
-        let mut order: Vec<usize> = (0..points.count()).collect();
-        // The sort is stable, so equal points stay in their order.
-        order.sort_by_key(|&point| (keys[point], std::cmp::Reverse(&landmarks.offsets[point])));
+        // Equal points stay in their order.
+        let key = |point: usize| (keys[point], std::cmp::Reverse(&landmarks.offsets[point]));
+        let order = order_by(points.count(), &|a, b| key(a).cmp(&key(b)));
         let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| keys[a] == keys[b]).collect();
         let groups = meter.at_once(0..runs.len(), &|run| landmarks.split(runs[run]))?;
         landmarks.groups = groups.into_iter().flatten().collect();

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use super::image::{Image, Link, Reach, Request, Successors};
 use crate::error::Error;
 use crate::meter::Meter;
-use crate::place::Place;
+use crate::place::{Place, in_order};
 
 #[derive(Clone)]
 pub(crate) struct Placed(pub(crate) Vec<Place>);
@@ -22,8 +22,7 @@ impl Image for Placed {
 
     fn successors(&self, request: &Request, _meter: &Meter<'_>) -> Result<Successors, Error> {
         let places = &self.0;
-        let mut order: Vec<usize> = (0..places.len()).collect();
-        order.sort_by_key(|&i| (&places[i].cycle, &places[i].position));
+        let order = in_order(places);
         let mut links = vec![None; places.len()];
         for cycle in order.chunk_by(|&i, &j| places[i].cycle == places[j].cycle) {
             let positions: Vec<(Distance, usize)> =

@@ -4,15 +4,13 @@
 //! the root t^(N/q), and a step multiplies it by that root. So its logarithm counts the steps, modulo q. That holds
 //! on every cycle of the generator, each with an origin of its own.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use leaprand_modular::__chinese_remainder as chinese_remainder;
 use num_bigint::BigUint;
 
 use super::factors::Factor;
 use super::points::Points;
 use crate::error::Error;
-use crate::keys::KeyTable;
+use crate::keys::{KeyTable, entry};
 use crate::meter::{Meter, Nanos};
 use crate::ring::algebra::Ring;
 
@@ -54,12 +52,12 @@ pub(super) fn time<R: Ring>(components: &[R], factors: &[Factor], points: usize)
 }
 
 fn time_of_a_point<R: Ring>(components: &[R], factors: &[Factor], points: usize) -> Nanos {
-    let mut seen = BTreeSet::new();
+    let mut is_seen = vec![false; components.len()];
     let mut time = 0.0;
     for factor in factors {
         let ring = &components[factor.component];
         time += factor.logarithm_time(ring, points);
-        if seen.insert(factor.component) {
+        if !std::mem::replace(&mut is_seen[factor.component], true) {
             time += factor.group_order.bits() as f64 * ring.times().product;
         }
     }
@@ -72,7 +70,7 @@ pub(super) enum Located {
     Offsets(Vec<BigUint>),
     /// The orders of the factors in which some point has no position: it is zero in that component, or the component
     /// is no field.
-    Unfit(BTreeSet<u64>),
+    Unfit(Vec<u64>),
 }
 
 pub(super) fn steps_to_landmarks<R: Ring>(
@@ -86,10 +84,11 @@ pub(super) fn steps_to_landmarks<R: Ring>(
     let components = points.component_rings().expect("factors come from components");
     let product: BigUint = factors.iter().map(|factor| factor.order).product();
     let logarithms = points.bases + points.multipliers.len();
-    let mut subgroups = BTreeMap::<usize, Vec<Subgroup<'_, R>>>::new();
+    // Those of each component.
+    let mut subgroups: Vec<Vec<Subgroup<'_, R>>> = components.iter().map(|_| Vec::new()).collect();
     for factor in factors {
         let subgroup = Subgroup::new(&components[factor.component], factor, &product, logarithms, meter)?;
-        subgroups.entry(factor.component).or_default().push(subgroup);
+        subgroups[factor.component].push(subgroup);
     }
 
     let locate = |index: usize| {
@@ -98,7 +97,8 @@ pub(super) fn steps_to_landmarks<R: Ring>(
             .checked_sub(points.bases)
             .map_or_else(|| (points.base)(index), |i| points.multipliers[i].clone());
         let mut position = Position::default();
-        for (&index, subgroups) in &subgroups {
+        for (index, subgroups) in subgroups.iter().enumerate().filter(|(_, subgroups)| !subgroups.is_empty())
+        {
             let ring = &components[index];
             let part = points.ring.restrict(&element, index, ring);
             let cofactor = &subgroups[0].factor.group_order / order_of(subgroups);
@@ -108,7 +108,7 @@ pub(super) fn steps_to_landmarks<R: Ring>(
     };
     let time = logarithms as f64 * time_of_a_point(components, factors, logarithms);
     let positions = meter.map(logarithms, time, locate)?;
-    let unfit: BTreeSet<u64> = positions.iter().flat_map(|position| position.unfit.iter().copied()).collect();
+    let unfit: Vec<u64> = positions.iter().flat_map(|position| position.unfit.iter().copied()).collect();
     if !unfit.is_empty() {
         return Ok(Located::Unfit(unfit));
     }
@@ -159,7 +159,7 @@ struct Subgroup<'a, R: Ring> {
     factor: &'a Factor,
     root: R::Element,
     /// The exponents of the first `table_len` powers, by their keys.
-    table: KeyTable<u32>,
+    table: KeyTable,
     table_len: u64,
     /// The root to the power -`table_len`.
     giant_step: R::Element,
@@ -191,7 +191,8 @@ impl<'a, R: Ring> Subgroup<'a, R> {
             chunk_of_keys,
             |keys| {
                 let first = entries.len() as u32;
-                entries.extend(keys.into_iter().zip(first..));
+                entries
+                    .extend(keys.into_iter().zip(first..).map(|(key, exponent)| entry(key, [exponent, 0])));
             },
         )?;
 
@@ -214,7 +215,7 @@ impl<'a, R: Ring> Subgroup<'a, R> {
             self.ring.walk(&mut probe, &self.giant_step, keys);
             for (giant, &key) in (first..).zip(&*keys).filter(|&(_, &key)| self.table.may_hold(key)) {
                 let mut candidates =
-                    self.table.get(key).map(|&baby| giant * self.table_len + u64::from(baby));
+                    self.table.get(key).map(|[baby, _]| giant * self.table_len + u64::from(baby));
                 // Keys can be equal by accident, and a wrong position would hide an overlap.
                 let is_right = |&logarithm: &u64| self.ring.pow(&self.root, &logarithm.into()) == *element;
                 if let Some(logarithm) = candidates.find(is_right) {

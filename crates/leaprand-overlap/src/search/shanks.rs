@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::error::Error;
-use crate::keys::KeyTable;
+use crate::keys::{KeyTable, entry, numbers_in};
 use crate::meter::{Meter, Nanos};
 
 /// Steps are counted in a `u64`, with room for the last giant step to overshoot.
@@ -120,12 +120,17 @@ impl From<Error> for Halt {
 }
 
 /// One giant step, in 8 bytes.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Mark {
     /// Its place among the giant steps of all the points that leave marks, point after point.
     index: u32,
     /// The steps from the landing to the sample.
     wait: u32,
+}
+
+impl From<[u32; 2]> for Mark {
+    fn from([index, wait]: [u32; 2]) -> Self {
+        Self { index, wait }
+    }
 }
 
 /// A search among points that all differ.
@@ -178,7 +183,7 @@ impl ShanksSearch<'_> {
         let balance = self.costs.balance(markers.len(), self.points, window, self.memory);
         let walk = self.walker.prepare(balance.stride, balance.giants);
         let marks = giant_steps(&*walk, &markers, &balance, meter)?;
-        let longest_wait = marks.iter().map(|(_, mark)| mark.wait).max().unwrap_or(0);
+        let longest_wait = marks.iter().map(|&mark| Mark::from(numbers_in(mark)).wait).max().unwrap_or(0);
         let matches = Matches {
             marks: KeyTable::new(marks),
             balance: &balance,
@@ -234,7 +239,7 @@ fn giant_steps(
     markers: &[usize],
     balance: &Balance,
     meter: &Meter<'_>,
-) -> Result<Vec<(u64, Mark)>, Halt> {
+) -> Result<Vec<u128>, Halt> {
     let tasks = Tasks::new(balance.giants, GIANTS_IN_A_TASK);
     let leap = |task: usize| {
         let Task { point: marker, steps: giants } = tasks.get(task);
@@ -248,7 +253,7 @@ fn giant_steps(
         for sample in samples.into_iter().flatten().filter(|_| is_whole) {
             let index = marks.len() as u32;
             let wait = (sample.step - balance.landing(index)) as u32;
-            marks.push((sample.key, Mark { index, wait }));
+            marks.push(entry(sample.key, [index, wait]));
         }
     })?;
     is_whole.then_some(marks).ok_or(Halt::NoAnchor)
@@ -287,7 +292,7 @@ impl Tasks {
 
 /// The marks that baby steps have met. What is kept does not depend on the order of the meetings.
 struct Matches<'a> {
-    marks: KeyTable<Mark>,
+    marks: KeyTable,
     balance: &'a Balance,
     window: u64,
     /// For each point that left marks, the shortest hops, in order.
@@ -311,7 +316,7 @@ impl Matches<'_> {
 
     #[cold]
     fn keep(&self, point: usize, sample: Sample) {
-        for mark in self.marks.get(sample.key) {
+        for mark in self.marks.get(sample.key).map(Mark::from) {
             if self.count.fetch_add(1, Ordering::Relaxed) > self.most {
                 return;
             }
