@@ -6,6 +6,7 @@
 //! each brings in one new stream.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::histogram::{Histogram, Unevenness};
@@ -15,6 +16,7 @@ use crate::chance::SLIGHT_CHANCE;
 use crate::error::Error;
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::report::severity::{DRAWS_OF_A_GRADE, MINOR_SHARE, Severity};
 
 /// A way to combine the values of successive streams at one draw.
 struct Combination {
@@ -42,11 +44,33 @@ const STRIP: usize = 64;
 /// With fewer streams, not even equal values would stand out in the histogram of one draw.
 const LEAST_STREAMS_FOR_ONE_DRAW: usize = 24;
 
+/// A program often takes a task's parameters from its first few draws. So a fault of their high bits is always severe.
+const LEADING_DRAWS: usize = 16;
+
 /// What one combination shows in some `draws`.
-#[derive(Clone)]
 struct Tally {
     draws: Range<usize>,
     unevenness: Unevenness,
+}
+
+impl Tally {
+    /// How many draws' worth of values would have to move.
+    fn touched(&self) -> f64 {
+        self.draws.len() as f64 * self.unevenness.share
+    }
+}
+
+/// The table, cut into strips of draws.
+struct Columns<'a> {
+    sheet: &'a Sheet<'a>,
+    streams: &'a [usize],
+    rows: Vec<Cow<'a, [u16]>>,
+    /// The draws up to each of these are also judged together.
+    beginnings: Vec<usize>,
+    /// Where the strips begin and end.
+    edges: Vec<usize>,
+    /// Less evidence than this is taken for chance.
+    threshold: f64,
 }
 
 pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
@@ -54,60 +78,84 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let len = rows[0].len();
     let beginnings = beginnings(1, len);
     let is_edge = |draw: &usize| draw.is_multiple_of(STRIP) || beginnings.contains(draw);
-    let edges: Vec<usize> = (0..=len).filter(is_edge).collect();
+    let edges = (0..=len).filter(is_edge).collect();
     let tests = (COMBINATIONS.len() * (len + beginnings.len())) as f64 * Histogram::TESTS;
     let threshold = (tests / SLIGHT_CHANCE).ln();
-    let allowance = sheet.allowance(&known.sound);
+    let columns = Columns { sheet, streams: &known.sound, rows, beginnings, edges, threshold };
 
-    let mut report = Report::new();
-    for combination in COMBINATIONS.iter().filter(|combination| combination.weights.len() <= rows.len()) {
-        let strips =
-            sheet.meter.at_once(0..edges.len() - 1, &|i| combination.count(&rows, edges[i]..edges[i + 1]))?;
-        let mut tallies = Vec::new();
+    let mut found = Vec::new();
+    for combination in
+        COMBINATIONS.iter().filter(|combination| combination.weights.len() <= known.sound.len())
+    {
+        found.extend(columns.judge(combination)?);
+    }
+    // One relation shows in several combinations. The gravest tells it best, then the widest, and then the simplest.
+    let best = found
+        .into_iter()
+        .min_by_key(|(finding, touched)| Reverse((finding.severity, touched.log2().round() as i32)));
+    let what = format!(
+        "each of the first {len} draws across the streams, with its differences and XORs between up to four neighbours"
+    );
+    let findings = best.map(|(finding, _)| finding).into_iter().collect();
+    Ok(Report { findings, checked: vec![sheet.line(what)], ..Report::new() })
+}
+
+impl Columns<'_> {
+    /// The finding of one `combination`, and how many draws' worth of values it touches.
+    fn judge(&self, combination: &Combination) -> Result<Option<(Finding, f64)>, Error> {
+        let Self { sheet, rows, edges, threshold, .. } = self;
+        let count = |i: usize| combination.count(rows, edges[i]..edges[i + 1], *threshold);
+        let strips = sheet.meter.at_once(0..edges.len() - 1, &count)?;
+        let allowance = sheet.allowance(self.streams);
+
+        let mut alone = Vec::new();
+        let mut together = Vec::new();
         let mut pooled = Histogram::default();
-        for ((histogram, least_even), &end) in strips.into_iter().zip(&edges[1..]) {
-            tallies.extend(least_even);
+        for ((histogram, uneven), &end) in strips.into_iter().zip(&edges[1..]) {
+            alone.extend(uneven);
             pooled.merge(&histogram);
             // The values themselves, over many draws, would show only what `bias` tests.
-            if beginnings.contains(&end) && combination.weights.len() > 1 {
-                let Unevenness { evidence, share } = pooled.unevenness();
-                tallies.push(Tally {
-                    draws: 0..end,
-                    unevenness: Unevenness { evidence: evidence / allowance, share },
-                });
+            if self.beginnings.contains(&end) && combination.weights.len() > 1 {
+                let mut unevenness = pooled.unevenness();
+                unevenness.evidence /= allowance;
+                together.extend(
+                    (unevenness.evidence > *threshold).then_some(Tally { draws: 0..end, unevenness }),
+                );
             }
         }
-        tallies.retain(|tally| tally.unevenness.evidence > threshold);
-        let strongest =
-            tallies.into_iter().max_by(|a, b| a.unevenness.evidence.total_cmp(&b.unevenness.evidence));
-        report.findings.extend(strongest.map(|Tally { draws, unevenness }| {
-            let fault = Fault::AcrossStreams {
-                weights: combination.weights.into(),
-                xor: combination.xor,
-                first_draw: draws.start,
-                compared: draws.len(),
-                share: unevenness.share,
-                low_bits: sheet.bits == Bits::Low,
-            };
-            Finding::of(known.sound.clone(), fault)
-        }));
+        let all = || alone.iter().chain(&together);
+        let Some(strongest) = all().max_by(|a, b| a.unevenness.evidence.total_cmp(&b.unevenness.evidence))
+        else {
+            return Ok(None);
+        };
+
+        let low_bits = sheet.bits == Bits::Low;
+        let fault = Fault::AcrossStreams {
+            weights: combination.weights.into(),
+            xor: combination.xor,
+            first_draw: strongest.draws.start,
+            compared: strongest.draws.len(),
+            share: strongest.unevenness.share,
+            low_bits,
+        };
+        let len = rows[0].len();
+        let touched =
+            together.iter().map(Tally::touched).fold(alone.iter().map(Tally::touched).sum(), f64::max);
+        let is_leading = !low_bits && all().any(|tally| tally.draws.end <= LEADING_DRAWS);
+        let is_minor = !is_leading && touched < MINOR_SHARE * len.min(DRAWS_OF_A_GRADE) as f64;
+        let finding = Finding {
+            severity: if is_minor { Severity::Minor } else { Severity::Severe },
+            effect: (!alone.is_empty())
+                .then(|| format!("It shows in {} of {len} single draws.", alone.len())),
+            ..Finding::of(self.streams.into(), fault)
+        };
+        Ok(Some((finding, touched)))
     }
-    // One relation shows in several combinations. That which covers the most draws tells it best, and then the simplest.
-    let draws_of = |finding: &Finding| match finding.fault {
-        Fault::AcrossStreams { compared, share, .. } => (compared as f64 * share).log2().round() as i32,
-        _ => 0,
-    };
-    let best = report.findings.drain(..).min_by_key(|finding| std::cmp::Reverse(draws_of(finding)));
-    report.findings.extend(best);
-    report.checked.push(sheet.line(format!(
-        "each of the first {len} draws across the streams, with its differences and XORs between up to four neighbours"
-    )));
-    Ok(report)
 }
 
 impl Combination {
-    /// The histogram of all these `draws` together, and the least even of their own.
-    fn count(&self, rows: &[Cow<'_, [u16]>], draws: Range<usize>) -> (Histogram, Option<Tally>) {
+    /// The histogram of all these `draws` together, and those draws whose own has more evidence than `threshold`.
+    fn count(&self, rows: &[Cow<'_, [u16]>], draws: Range<usize>, threshold: f64) -> (Histogram, Vec<Tally>) {
         let is_each_judged = rows.len() >= LEAST_STREAMS_FOR_ONE_DRAW;
         let mut histograms = vec![Histogram::default(); if is_each_judged { draws.len() } else { 1 }];
         for neighbours in rows.windows(self.weights.len()) {
@@ -126,7 +174,7 @@ impl Combination {
         let tallies = draws.zip(&histograms).filter(|_| is_each_judged);
         let tallies = tallies
             .map(|(draw, histogram)| Tally { draws: draw..draw + 1, unevenness: histogram.unevenness() });
-        (pooled, tallies.max_by(|a, b| a.unevenness.evidence.total_cmp(&b.unevenness.evidence)))
+        (pooled, tallies.filter(|tally| tally.unevenness.evidence > threshold).collect())
     }
 
     fn combine(&self, neighbours: &[Cow<'_, [u16]>], draws: Range<usize>) -> [u16; STRIP] {

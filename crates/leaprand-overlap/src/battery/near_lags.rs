@@ -1,6 +1,6 @@
 //! Weak correlations of two streams at small lags, by all the measures of [`profile`](super::profile).
 
-use super::profile::{MEASURES, Profile, Tie, beginnings_in_words, compare};
+use super::profile::{Alignment, MEASURES, Profile, Tie, beginnings_in_words, compare};
 use super::sheet::{Known, Sheet, draws};
 use super::table::{Bits, LEAST_DRAWS, Table};
 use crate::chance::SLIGHT_CHANCE;
@@ -83,11 +83,12 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
                         compare(x, y, lag, &beginnings, to_beat * allowance)
                     {
                         to_beat = z_squared / allowance;
-                        strongest = Some(Finding::lagged(behind, ahead, lag.into(), tie.fault_from(0, bits)));
+                        strongest = Some((Alignment { behind, ahead, lag, start: 0, factors: [1, 1] }, tie));
                     }
                 }
             }
-            strongest
+            let (alignment, tie) = strongest?;
+            alignment.finding(rows, &|| Some(tie))
         };
         later.filter_map(strongest_tie).collect::<Vec<Finding>>()
     };

@@ -14,7 +14,7 @@ use leaprand_generators::gf2::Backend;
 
 use super::rows::burn_in;
 use super::sheet::{Rows, beginnings, draws};
-use super::table::{Bits, Table};
+use super::table::{Bits, Scale, Table};
 use crate::chance::{SLIGHT_CHANCE, pairs};
 use crate::report::fault::Fault;
 use crate::report::finding::Finding;
@@ -74,7 +74,7 @@ impl Alignment {
     /// The finding for these streams, if they really are related.
     pub(super) fn measure(self, rows: Rows<'_>) -> Option<Finding> {
         let Self { behind, ahead, lag, start, factors } = self;
-        let fault = self.equal_steps(rows).or_else(|| {
+        let tie = || {
             let all = draws(rows.table, rows.bits);
             let multiple = |stream: usize, first: usize, factor: u8| -> Vec<u16> {
                 rows.get(stream, all)
@@ -93,11 +93,33 @@ impl Alignment {
             if factors != [1, 1] {
                 tie.measure = Measure::Multiples;
             }
-            Some(tie.fault_from(start, rows.bits))
-        })?;
-        let mut finding = Finding::lagged(behind, ahead, lag.into(), fault);
+            Some(tie)
+        };
+        self.finding(rows, &tie)
+    }
+
+    /// The finding for a copy, or else for whatever `tie` is measured.
+    pub(super) fn finding(self, rows: Rows<'_>, tie: &dyn Fn() -> Option<Tie>) -> Option<Finding> {
+        let fault = self.equal_steps(rows).or_else(|| Some(self.fault_of(tie()?, rows)))?;
+        let mut finding = Finding::lagged(self.behind, self.ahead, self.lag.into(), fault);
         finding.streams.dedup();
         Some(finding)
+    }
+
+    fn fault_of(self, Tie { correlation, measure, compared, .. }: Tie, rows: Rows<'_>) -> Fault {
+        let has_steps = |stream: usize| matches!(rows.table.natures[stream].high, Scale::Steps { .. });
+        let measure = match (rows.bits, measure) {
+            (Bits::High, _) if has_steps(self.behind) || has_steps(self.ahead) => "the signs of their steps",
+            (Bits::High, Measure::Values) => "their values",
+            (Bits::High, Measure::EightBits) => "the top eight bits of their values",
+            (Bits::High, Measure::OneBit) => "one of the top bits of their values",
+            (Bits::High, Measure::UpToAConstant) => "their values, up to a constant",
+            (Bits::High, Measure::Multiples) => "small multiples of their values, modulo the range",
+            (Bits::Low, Measure::OneBit) => "one of the low eight bits of their values",
+            (Bits::Low, _) => "the low eight bits of their values",
+        };
+        let low_bits = rows.bits == Bits::Low;
+        Fault::Correlated { correlation, measure, compared, first_draw: self.start, low_bits }
     }
 
     /// A run of equal values, where a stream is serial and so is left out of [`sharing`](super::sharing).
@@ -188,28 +210,12 @@ enum Measure {
     Multiples,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Tie {
     pub(super) z_squared: f64,
     correlation: f64,
     measure: Measure,
     compared: usize,
-}
-
-impl Tie {
-    /// The fault, where the values were compared from draw `first_draw` on.
-    pub(super) fn fault_from(&self, first_draw: usize, bits: Bits) -> Fault {
-        let measure = match (bits, self.measure) {
-            (Bits::High, Measure::Values) => "their values",
-            (Bits::High, Measure::EightBits) => "the top eight bits of their values",
-            (Bits::High, Measure::OneBit) => "one of the top bits of their values",
-            (Bits::High, Measure::UpToAConstant) => "their values, up to a constant",
-            (Bits::High, Measure::Multiples) => "small multiples of their values, modulo the range",
-            (Bits::Low, Measure::OneBit) => "one of the low eight bits of their values",
-            (Bits::Low, _) => "the low eight bits of their values",
-        };
-        let Self { correlation, compared, .. } = *self;
-        Fault::Correlated { correlation, measure, compared, first_draw, low_bits: bits == Bits::Low }
-    }
 }
 
 /// The sums of one pair at one lag, over a beginning.
@@ -260,6 +266,14 @@ pub(super) fn compare(
         of_bits(Measure::EightBits, bits.iter().sum(), BITS as f64 * count);
         bits.iter().for_each(|&differing| of_bits(Measure::OneBit, differing, count));
         turned.iter().for_each(|&differing| of_bits(Measure::UpToAConstant, differing, count));
+
+        // Eight bits give more evidence than one value. But where the values agree better still, they tell it best.
+        let of_values = (sums.products as f64 / (VARIANCE * count)).clamp(-1.0, 1.0);
+        if let Some(tie @ Tie { measure: Measure::EightBits, .. }) = &mut strongest
+            && of_values.abs() > tie.correlation.abs()
+        {
+            *tie = Tie { correlation: of_values, measure: Measure::Values, compared, ..*tie };
+        }
     }
     strongest
 }

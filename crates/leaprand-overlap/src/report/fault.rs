@@ -211,9 +211,6 @@ impl Fault {
                 (shared as f64) < MINOR_SHARE * compared.min(DRAWS_OF_A_GRADE) as f64
             }
             Self::Correlated { correlation, .. } => correlation.abs() < MINOR_SHARE,
-            Self::AcrossStreams { compared, low_bits: true, .. } => {
-                (compared as f64) < MINOR_SHARE * DRAWS_OF_A_GRADE as f64
-            }
             Self::EqualDifferences { share, .. } => share < MINOR_SHARE,
             _ => false,
         };

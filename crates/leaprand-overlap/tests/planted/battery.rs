@@ -118,7 +118,7 @@ fn three_states_with_any_small_weights_are_found_anywhere_in_a_short_list() {
     check(10, law as fn(_, _, _) -> _);
 }
 
-/// gfortran 12 prints 0.4653 as the first draw of every rank, after `random_seed` with the words 12345 + rank + 37 i.
+/// gfortran 12 prints 0.4653… as the first draw of every rank, after `random_seed` with the words 12345 + rank + 37 i.
 #[test]
 fn the_first_draws_of_gfortran_crowd_together() {
     const MASKS: [u64; 4] =
@@ -130,7 +130,7 @@ fn the_first_draws_of_gfortran_crowd_together() {
         floats(&AnyGenerator::new("xoshiro256**", &words.collect::<Vec<_>>()).unwrap(), 2000)
     };
     let streams: Vec<Vec<f64>> = (0..16).map(of_rank).collect();
-    assert!(streams.iter().all(|stream| (stream[0] - 0.4653).abs() < 5e-5), "{}", streams[0][0]);
+    assert!(streams.iter().all(|stream| (0.4653..0.4654).contains(&stream[0])), "{}", streams[0][0]);
     let report = audit_outputs(&streams).unwrap();
     assert!(matches!(severe(&report, "bunching").fault, Fault::Bunching { step: 0, .. }));
 }
@@ -206,6 +206,15 @@ fn the_low_bits_of_a_draw_are_tested_across_the_streams() {
         "{report}"
     );
     assert_eq!(report.severity(), Some(Severity::Minor));
+}
+
+#[test]
+fn a_pattern_in_one_draw_is_severe_only_among_the_first() {
+    for (draw, severity) in [(3, Severity::Severe), (700, Severity::Minor)] {
+        let mut streams = uniforms(10, 200, 1000);
+        streams.iter_mut().for_each(|values| values[draw] /= 2.0);
+        assert_eq!(audit_outputs(&streams).unwrap().severity(), Some(severity));
+    }
 }
 
 #[test]

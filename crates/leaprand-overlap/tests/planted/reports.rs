@@ -57,9 +57,9 @@ fn an_audit_of_minutes_ends_at_the_first_report_of_progress_after_it_is_cancelle
 
 #[test]
 fn a_near_ratio_has_the_correlation_of_the_multiples() {
-    let streams = [1000, 2000].map(|seed| Ranlux24::new(seed).unwrap());
+    let streams = [1000, 5000].map(|seed| Ranlux24::new(seed).unwrap());
     let [x, y] = streams.each_ref().map(|rng| first_outputs(rng, 10));
-    assert!(x.iter().zip(&y).all(|(x, y)| (2 * x % (1 << 24)).abs_diff(*y) < 1 << 10));
+    assert!(x.iter().zip(&y).all(|(x, y)| (5 * x % (1 << 24)).abs_diff(*y) < 1 << 10));
     let report = audit(&streams, 1000_u32);
     let fault = &find(&report, "correlated", &[0, 1]).fault;
     assert!(matches!(fault, Fault::Correlated { correlation: 0.999.., compared: 10, .. }), "{fault:?}");
