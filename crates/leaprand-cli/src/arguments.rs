@@ -5,7 +5,7 @@ use leaprand_catalog::{Algorithm, Error, Seeding};
 
 pub(crate) fn generator(text: &str) -> Result<Algorithm, String> {
     text.parse().map_err(|error| match error {
-        Error::UnknownName { .. } => format!("{error}\n`leaprand list` shows the generators that it has"),
+        Error::UnknownName { .. } => format!("{error}\n`leaprand list` shows the generators that it has, and `leaprand audit-outputs` audits any other"),
         _ => error.to_string(),
     })
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod advice;
 mod arguments;
 mod commands;
 mod failure;
@@ -8,6 +9,7 @@ mod interleaved;
 mod numbers;
 mod plot_file;
 mod progress;
+mod reporting;
 mod terminal;
 
 use std::io::{self, BufWriter, Write};

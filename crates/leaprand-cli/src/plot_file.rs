@@ -11,13 +11,22 @@ use crate::failure::Failure;
 /// An SVG file names its root element within so many bytes, after any declaration and comment.
 const PREAMBLE: u64 = 4096;
 
+/// The extensions that promise a picture of another format.
+const OTHER_FORMATS: [&str; 13] =
+    ["avif", "bmp", "emf", "eps", "gif", "jpeg", "jpg", "pdf", "png", "ps", "tif", "tiff", "webp"];
+
 /// Refuses a path that cannot or must not be written, and changes nothing.
 pub(crate) fn check(path: &Path, lists: &[PathBuf]) -> Result<(), Failure> {
     let is_plot = |list: &PathBuf| {
         list.canonicalize().is_ok_and(|list| path.canonicalize().is_ok_and(|plot| plot == list))
     };
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let outcome = if folder.is_some_and(|folder| !folder.is_dir()) {
+    let is_other_format = path
+        .extension()
+        .is_some_and(|given| OTHER_FORMATS.iter().any(|other| given.eq_ignore_ascii_case(other)));
+    let outcome = if is_other_format {
+        Err(io::Error::other("the plot is an SVG picture; give it a name that ends in .svg"))
+    } else if folder.is_some_and(|folder| !folder.is_dir()) {
         Err(io::Error::other("its folder does not exist"))
     } else if lists.iter().any(is_plot) {
         Err(io::Error::other("the plot would overwrite the list"))

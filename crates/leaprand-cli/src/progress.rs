@@ -25,7 +25,7 @@ pub(crate) fn show<T>(message: &'static str, work: impl FnOnce(&ProgressBar) -> 
         let mut wait = DELAY;
         while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
             let template = match bar.length() {
-                Some(_) => "{msg} [{bar:30}] {percent}% {elapsed}",
+                Some(_) => "{msg} [{bar:30}] {percent}%, about {eta} left",
                 None => "{msg} {spinner} {elapsed}",
             };
             bar.set_style(
@@ -55,7 +55,13 @@ pub(crate) fn relayed<T>(bar: &ProgressBar, work: impl FnOnce(Caller<'_>) -> T) 
 fn relay(bar: &ProgressBar, event: Event) {
     const TICKS: u64 = 1000;
     match event {
-        Event::Stage(name) => bar.set_message(name),
+        Event::Stage(name) => {
+            bar.set_message(name);
+            // The share and the time left are those of one stage.
+            bar.unset_length();
+            bar.set_position(0);
+            bar.reset_eta();
+        }
         Event::Progress(share) => {
             bar.set_length(TICKS);
             bar.set_position((TICKS as f64 * share) as u64);

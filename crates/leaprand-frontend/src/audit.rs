@@ -1,11 +1,13 @@
 //! An audit, from its streams to all that a report needs.
 
 use leaprand_catalog::{Algorithm, AnyGenerator, Seeding};
+use leaprand_interop::Form;
 use leaprand_jump::Distance;
-use leaprand_overlap::{Audit, Number, Report};
+use leaprand_overlap::{Audit, Report};
 
+use crate::advice::{Advice, Program};
 use crate::trials::Reading;
-use crate::{Caller, Error, Event, Listed, OwnedSeed, Warning, Wording};
+use crate::{Arrays, Caller, Drawn, Error, Event, Listed, OwnedSeed, Warning, Wording};
 
 /// What to audit streams as.
 #[derive(Debug)]
@@ -35,7 +37,14 @@ pub struct Started {
 #[derive(Debug)]
 pub(crate) enum Origins {
     Listed(Listed),
-    Named(Vec<String>),
+    Named { names: Vec<String>, notes: Vec<String> },
+}
+
+/// What a report is about.
+#[derive(Debug)]
+pub(crate) enum Streams {
+    Generators(Vec<AnyGenerator>),
+    Arrays(Arrays),
 }
 
 /// A finished audit.
@@ -47,8 +56,8 @@ pub struct Audited {
     pub(crate) length: Distance,
     pub(crate) reading: Reading,
     pub(crate) origins: Origins,
-    /// Empty if only outputs were given.
-    pub(crate) streams: Vec<AnyGenerator>,
+    pub(crate) streams: Streams,
+    pub(crate) advice: Advice,
 }
 
 impl AuditRequest {
@@ -61,30 +70,63 @@ impl AuditRequest {
         // This comes first, so that its memory is free again before the streams take theirs.
         let mut reading = Reading::of_seeding(self, listed.seeds(), caller);
         reading.sentences = format!("{} {}", listed.first_entry(), reading.sentences);
-        self.finish(listed.start(&self.algorithm, self.seeding)?, Origins::Listed(listed), reading, caller)
+        let program = self.program(listed.seeds(), listed.form());
+        program.audit(listed.start(&self.algorithm, self.seeding)?, Origins::Listed(listed), reading, caller)
     }
 
-    /// Audits streams that are started already.
+    /// Audits streams that are started already. `form` is that of the objects that they came from, if any did.
     ///
     /// # Errors
     ///
     /// If the audit refuses them.
-    pub fn run_started(&self, started: Vec<Started>, caller: Caller<'_>) -> Result<Audited, Error> {
+    pub fn run_started(
+        &self,
+        started: Vec<Started>,
+        form: Option<Form>,
+        caller: Caller<'_>,
+    ) -> Result<Audited, Error> {
         let reading = Reading::of_seeding(self, started.iter().map(|stream| stream.seed.as_ref()), caller);
+        let program = self.program(started.iter().map(|stream| stream.seed.as_ref()), form);
         let (streams, names) = started.into_iter().map(|stream| (stream.rng, stream.origin)).unzip();
-        self.finish(streams, Origins::Named(names), reading, caller)
+        program.audit(streams, Origins::Named { names, notes: Vec::new() }, reading, caller)
     }
 
-    fn finish(
+    /// The program that has these `seeds`, one for each stream.
+    fn program<'a>(
+        &self,
+        seeds: impl Iterator<Item = Option<&'a OwnedSeed>>,
+        form: Option<Form>,
+    ) -> Program<'_> {
+        let are_integers: Vec<bool> =
+            seeds.map(|seed| seed.is_some_and(|seed| seed.numbers.len() == 1)).collect();
+        Program {
+            request: self,
+            streams: are_integers.len(),
+            takes_integers: !are_integers.contains(&false),
+            form,
+        }
+    }
+}
+
+impl Program<'_> {
+    fn audit(
         &self,
         streams: Vec<AnyGenerator>,
         origins: Origins,
         reading: Reading,
         caller: Caller<'_>,
     ) -> Result<Audited, Error> {
-        let report = run(&streams, &self.length, self.within.as_ref(), caller)?;
-        let generator = self.algorithm.to_string();
-        Ok(Audited { report, generator, length: self.length.clone(), reading, origins, streams })
+        let AuditRequest { algorithm, length, within, .. } = self.request;
+        let report = run(&streams, length, within.as_ref(), caller)?;
+        Ok(Audited {
+            advice: self.advice(&report, caller),
+            report,
+            generator: algorithm.to_string(),
+            length: length.clone(),
+            reading,
+            origins,
+            streams: Streams::Generators(streams),
+        })
     }
 }
 
@@ -107,23 +149,27 @@ pub(crate) fn run(
     audit.run(streams)
 }
 
-/// Audits arrays of outputs from any generator.
-///
-/// # Errors
-///
-/// As for [`leaprand_overlap::audit_outputs`].
-pub fn audit_outputs<T: Number>(arrays: &[Vec<T>]) -> Result<Audited, Error> {
-    let lengths = arrays.iter().map(Vec::len);
-    Ok(Audited {
-        report: leaprand_overlap::audit_outputs(arrays)?,
-        generator: "outputs".into(),
-        length: lengths.clone().max().unwrap_or(0).into(),
-        reading: Reading::unseeded(
-            "Only the values that were given are judged, and not what their generator gives later.",
-        ),
-        origins: Origins::Named(lengths.map(|len| format!("an array of {len} values")).collect()),
-        streams: Vec::new(),
-    })
+impl Drawn {
+    /// Audits the values, whatever generator drew them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`leaprand_overlap::audit_outputs`], or if the work is cancelled.
+    pub fn audit(self, caller: Caller<'_>) -> Result<Audited, Error> {
+        const SCOPE: &str =
+            "Only the values that were given are judged, and not what their generator gives later.";
+        let Self { arrays, names, reading, notes } = self;
+        let report = arrays.audit(caller)?;
+        Ok(Audited {
+            advice: Advice::for_outputs(&report, names.len()),
+            report,
+            generator: "outputs".into(),
+            length: arrays.lens().into_iter().max().unwrap_or(0).into(),
+            reading: Reading::unseeded(&reading.map_or(SCOPE.into(), |reading| format!("{reading} {SCOPE}"))),
+            origins: Origins::Named { names, notes },
+            streams: Streams::Arrays(arrays),
+        })
+    }
 }
 
 impl Audited {
@@ -137,14 +183,14 @@ impl Origins {
     pub(crate) fn count(&self) -> usize {
         match self {
             Self::Listed(listed) => listed.count(),
-            Self::Named(names) => names.len(),
+            Self::Named { names, .. } => names.len(),
         }
     }
 
     pub(crate) fn of(&self, stream: usize) -> String {
         match self {
             Self::Listed(listed) => listed.origin(stream),
-            Self::Named(names) => names[stream].clone(),
+            Self::Named { names, .. } => names[stream].clone(),
         }
     }
 
@@ -152,7 +198,7 @@ impl Origins {
     pub(crate) fn notes(&self) -> &[String] {
         match self {
             Self::Listed(listed) => &listed.notes,
-            Self::Named(_) => &[],
+            Self::Named { notes, .. } => notes,
         }
     }
 }

@@ -46,7 +46,7 @@ pub enum Warning {
     #[error("these seeds could not be audited: {0}")]
     Unaudited(leaprand_overlap::Error),
     /// One of the gravest findings in the chosen seeds.
-    #[error("[{}] {}", .0.fault.kind(), .0)]
+    #[error("{}", crate::text::described(.0))]
     Found(Finding),
     /// The number of findings beyond those.
     #[error("and {0} more, which `leaprand audit` lists")]

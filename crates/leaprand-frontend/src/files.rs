@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use leaprand_catalog::{Algorithm, AnyGenerator, Entry};
 use leaprand_interop::Snapshot;
@@ -32,25 +32,40 @@ pub fn label(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { escaped(&path.to_string_lossy()) }
 }
 
+pub(crate) fn refuse_bad_list(paths: &[PathBuf]) -> Result<(), Error> {
+    if paths.is_empty() {
+        return Err(Error::Input("there is no file to read".into()));
+    }
+    if paths.iter().filter(|path| *path == "-").count() > 1 {
+        return Err(Error::Input("standard input can be read only once".into()));
+    }
+    Ok(())
+}
+
 pub(crate) fn read_text(path: &Path, max_mib: u64) -> Result<String, Error> {
-    let bytes = read_bytes(path, max_mib << 20).map_err(|error| Error::of(label(path), error))?;
-    let bytes = bytes
-        .ok_or_else(|| Error::of(label(path), format!("it is too large: the limit is {max_mib} MiB")))?;
-    decode(&bytes).map_err(|refusal| Error::of(label(path), refusal))
+    let bytes = read_bytes(path, max_mib)?;
+    decode(&bytes).map(String::from).map_err(|refusal| Error::of(label(path), refusal))
+}
+
+pub(crate) fn read_bytes(path: &Path, max_mib: u64) -> Result<Vec<u8>, Error> {
+    let bytes = bytes_within(path, max_mib << 20).map_err(|error| Error::of(label(path), error))?;
+    bytes.ok_or_else(|| Error::of(label(path), format!("it is too large: the limit is {max_mib} MiB")))
 }
 
 /// `None` if there is more than `limit`.
-fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+fn bytes_within(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
     let source: Box<dyn Read> = if path == "-" {
         Box::new(io::stdin())
     } else {
         let file = File::open(path)?;
-        if file.metadata()?.len() > limit {
+        let len = file.metadata()?.len();
+        if len > limit {
             return Ok(None);
         }
+        bytes.reserve_exact(len as usize);
         Box::new(file)
     };
-    let mut bytes = Vec::new();
     source.take(limit + 1).read_to_end(&mut bytes)?;
     Ok((bytes.len() as u64 <= limit).then_some(bytes))
 }

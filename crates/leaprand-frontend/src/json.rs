@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::audit::Origins;
-use crate::{Audited, Wording};
+use crate::{Audited, Detail, Wording};
 
 impl Audited {
     /// The whole report as one JSON object, on one line.
@@ -19,11 +19,19 @@ impl Audited {
         object["seeding"] = json!(reading.seeding.map(|seeding| seeding.name()));
         object["warnings"] = json!(self.warnings(wording));
         object["unsafe_seedings"] = unsafe_trials.map(|trial| trial.seeding.name()).collect();
-        if let Origins::Listed(listed) = origins {
-            for (index, finding) in report.findings.iter().enumerate() {
-                let fields = &mut object["findings"][index];
-                fields["file_lines"] = finding.streams.iter().map(|&i| listed.line(i)).collect();
-                fields["files"] = finding.streams.iter().map(|&i| listed.file(i)).collect();
+        object["what_to_do"] = json!(self.what_to_do(wording, Detail::Verbose));
+        object["faults_of_the_seeding"] = json!(self.advice.faults_of_the_seeding);
+        for (index, finding) in report.findings.iter().enumerate() {
+            let fields = &mut object["findings"][index];
+            let streams = || finding.streams.iter().copied();
+            match origins {
+                Origins::Listed(listed) => {
+                    fields["file_lines"] = streams().map(|i| listed.line(i)).collect();
+                    fields["files"] = streams().map(|i| listed.file(i)).collect();
+                }
+                Origins::Named { names, .. } => {
+                    fields["origins"] = streams().map(|i| names[i].as_str()).collect()
+                }
             }
         }
         object.to_string()

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use leaprand_catalog::{Algorithm, AnyGenerator, Seed, Seeding};
+use leaprand_interop::Form;
 use leaprand_overlap::Audit;
 
-use crate::files::{label, read_text};
+use crate::files::{label, read_text, refuse_bad_list};
 use crate::input::{Layout, Record, Shape, Source, read_list};
 use crate::{Error, OwnedSeed};
 
@@ -50,12 +51,7 @@ impl Files<'_> {
     /// If a file cannot be read or is doubtful, or they hold more streams than an audit takes.
     pub fn read(&self, algorithm: &Algorithm, seeding: Seeding) -> Result<Listed, Error> {
         let Self { paths, columns, each } = *self;
-        if paths.is_empty() {
-            return Err(Error::Input("there is no file to read".into()));
-        }
-        if paths.iter().filter(|path| *path == "-").count() > 1 {
-            return Err(Error::Input("standard input can be read only once".into()));
-        }
+        refuse_bad_list(paths)?;
         let shape = match seeding {
             _ if each => Shape::Each,
             Seeding::Reference => Shape::of_reference(algorithm.entry()),
@@ -93,6 +89,14 @@ impl Listed {
             Source::Seed(seed) => Some(seed),
             Source::State(_) => None,
         })
+    }
+
+    /// The form of the first entry, if that is a state.
+    pub(crate) fn form(&self) -> Option<Form> {
+        match &self.records[0].source {
+            Source::Seed(_) => None,
+            Source::State(snapshot) => Some(snapshot.form()),
+        }
     }
 
     pub(crate) fn start(&self, algorithm: &Algorithm, seeding: Seeding) -> Result<Vec<AnyGenerator>, Error> {

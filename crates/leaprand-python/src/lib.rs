@@ -17,7 +17,7 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::{
-        audit::{audit, audit_outputs, plot},
+        audit::{audit, audit_outputs},
         bit_generator::Draws,
         keys::{key_child, key_root},
         questions::{distance, names, numpy_classes, overlap_probability, plan, seeding_of, seeds},

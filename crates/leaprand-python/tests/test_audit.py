@@ -64,6 +64,52 @@ def test_arrays():
     assert not leaprand.audit([words, words.tolist()]).clean
 
 
+def test_findings_are_graded():
+    minor = leaprand.audit([(42, 1), (42, 2), (42, 3)], 1e6, name="pcg64")
+    assert (minor.severity, minor.clean) == ("minor", False) and "No effect" in minor.findings[0].effect
+    assert leaprand.audit(range(1, 1001), 4000, name="mt19937", seeding="r").severity == "minor"
+    severe = leaprand.audit([1, 34, 67], 1e6, name="mrg32k3a", seeding="r")
+    assert severe.severity == severe.findings[0].severity == "severe" and severe.findings[0].effect in severe.text
+    assert leaprand.audit(range(12345, 13345), 1e6, name="ranlux24", seeding="cpp").severity == "severe"
+    assert leaprand.audit([12345, 23456, 45678], 1e6, name="mrg32k3a", seeding="repeat").severity == "severe"
+
+
+def test_a_clean_report_is_brief_and_has_no_severity():
+    report = leaprand.audit([random.Random(1), random.Random(2)], 1000)
+    assert report.severity is None and len(report.text.splitlines()) <= 5
+    assert all(line in report.verbose_text and line not in report.text for line in report.checked)
+
+
+def advised(report):
+    """The value of each expression in a report's advice."""
+    code = [line.split(": ", 1)[1] for line in report.text.splitlines() if line.startswith("  streams by")]
+    return [eval(expression, {"leaprand": leaprand, "np": np, "random": random}) for expression in code]
+
+
+@pytest.mark.parametrize(
+    ("seeds", "length", "options"),
+    [
+        ([100_000, 200_000, 7], 1e8, {"name": "minstd0"}),
+        ([1, 34, 67], 1e6, {"name": "mrg32k3a", "seeding": "r"}),
+        ([5, -5], 1e5, {"name": "mt19937", "seeding": "python"}),
+    ],
+)
+def test_the_advised_code_runs_and_passes_the_audit(seeds, length, options):
+    streams, new_seeds = advised(leaprand.audit(seeds, length, **options))
+    assert len(streams) == len(new_seeds) == len(seeds)
+    assert leaprand.audit(streams, length).clean and leaprand.audit(new_seeds, length, **options).clean
+
+
+def test_the_advice_for_objects_and_arrays():
+    (streams,) = advised(leaprand.audit([random.Random(3), random.Random(3)], 1e5))
+    assert isinstance(streams[1], random.Random) and leaprand.audit(streams, 1e5).clean
+    x, y = np.random.default_rng(5).random((2, 3000))
+    report = leaprand.audit([x, y, (x + y) % 1])
+    assert found(report) == [("planes", [0, 1, 2])] and "seen along their planes" in report.svg
+    (streams,) = advised(report)
+    assert leaprand.audit([stream.random(3000) for stream in streams]).clean and len(streams) == 3
+
+
 def test_a_partial_search_warns_and_is_not_clean():
     with pytest.warns(RuntimeWarning, match="cannot be complete"):
         report = leaprand.audit([random.Random(1), random.Random(2)], 10**9, within=1000)

@@ -1,6 +1,7 @@
 //! The command line. Each command's options are beside its code.
 
 mod audit;
+mod audit_outputs;
 mod distance;
 mod emit;
 mod list;
@@ -58,6 +59,9 @@ pub(crate) enum Command {
     /// Check a list of seeds or states for overlaps and correlations
     #[command(after_help = "Example:\n  leaprand audit minstd0 seeds.txt --length 1e6 --plot pair.svg")]
     Audit(audit::Check),
+    /// Check the numbers that any program has drawn, whatever its generator
+    #[command(after_help = "Example:\n  leaprand audit-outputs draws/ --plot finding.svg")]
+    AuditOutputs(audit_outputs::Check),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  leaprand completions bash")]
     Completions {
@@ -78,6 +82,7 @@ impl Command {
             Self::Overlap(overlap) => overlap.run(out)?,
             Self::Plan(plan) => return plan.run(&mut Unheeding(out)),
             Self::Audit(check) => return check.run(&mut Unheeding(out)),
+            Self::AuditOutputs(check) => return check.run(&mut Unheeding(out)),
             Self::Completions { shell } => out.write_all(&completions(*shell))?,
         }
         Ok(Verdict::Success)

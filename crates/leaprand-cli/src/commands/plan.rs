@@ -6,10 +6,9 @@ use leaprand_jump::Distance;
 use leaprand_overlap::Error;
 use serde_json::json;
 
-use crate::arguments;
 use crate::failure::{Failure, Verdict};
 use crate::numbers::{self, brief};
-use crate::progress;
+use crate::{advice, arguments, progress};
 
 #[derive(Debug, Args)]
 pub(crate) struct Plan {
@@ -80,9 +79,7 @@ impl Plan {
                 figures.join(", ")
             )?;
         }
-        let (name, spacing) =
-            (generator.to_string().replace("**", "starstar"), format!("{:#}", plan.spacing));
-        let spacing = if spacing.contains('*') { format!("'{spacing}'") } else { spacing };
+        let (name, spacing) = (advice::name(generator), advice::distance(&plan.spacing));
         writeln!(out, "To get them: leaprand streams {name} --seed 1 --count {streams} --spacing {spacing}")?;
         Ok(Verdict::Success)
     }

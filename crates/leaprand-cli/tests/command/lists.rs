@@ -173,5 +173,6 @@ fn a_row_of_ranlux_is_a_state_unless_it_has_no_carry() {
         assert!(report.contains("2 streams of") && report.contains("[overlap]"), "{report}");
     }
     let seeds: Vec<String> = (1_000_001..1_000_015).map(|seed: u32| seed.to_string()).collect();
-    assert!(answer("audit ranlux48 - --length 9", seeds.join(" "), 0).contains("14 streams of"));
+    // Successive seeds of RANLUX are related.
+    assert!(answer("audit ranlux48 - --length 9", seeds.join(" "), 1).contains("14 streams of"));
 }

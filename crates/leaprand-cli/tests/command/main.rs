@@ -1,7 +1,10 @@
 //! Every command, through the built binary.
 
+mod audit_outputs;
 mod behaviour;
+mod draws;
 mod files;
+mod grades;
 mod guards;
 mod lists;
 mod outputs;

@@ -34,7 +34,7 @@ fn unquoted(line: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// What a spreadsheet shows in place of a value, which is no comment.
-fn is_spreadsheet_error(text: &str) -> bool {
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
     ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"]
         .iter()
         .any(|error| text.starts_with(error))

@@ -11,7 +11,7 @@ use super::seed::is_numeric;
 use super::{clhep, console, literals};
 
 /// The most lines of text above the first seed, comments and blank lines apart.
-const MAX_HEADINGS: usize = 20;
+pub(super) const MAX_HEADINGS: usize = 20;
 
 /// The columns of a table, and which of them hold the seed.
 #[derive(Debug)]

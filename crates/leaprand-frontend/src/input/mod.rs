@@ -11,6 +11,7 @@
 //! | `cells` | Plain numbers, a row at a time | Anything else |
 //!
 //! A grammar only finds numbers and their grouping. `meaning` alone decides which are seeds and which are states.
+//! [`outputs`] reads what a program has drawn, with the same decoding and grammars.
 
 mod binary;
 mod cells;
@@ -21,6 +22,7 @@ mod header;
 mod list;
 mod literals;
 mod meaning;
+pub mod outputs;
 mod records;
 mod refusal;
 mod seed;

@@ -57,7 +57,7 @@ pub(super) fn read(
 }
 
 /// Such as `[12 rows x 2 columns]` or `Name: seed, dtype: int64`.
-fn is_footer_of_pandas(line: &str) -> bool {
+pub(super) fn is_footer_of_pandas(line: &str) -> bool {
     let line = line.trim();
     (line.starts_with('[') && line.ends_with(" columns]")) || is_footer_of_series(line)
 }

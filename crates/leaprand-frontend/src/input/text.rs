@@ -2,8 +2,13 @@
 //!
 //! The `encoding_rs` crate is not used. It has no UTF-32, and its code pages are not needed to read digits.
 
+use std::borrow::Cow;
+
 use super::binary;
 use super::refusal::Refusal;
+
+/// The mark with which DOS ended a file.
+const END_OF_FILE: char = '\u{1a}';
 
 /// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with LF.
 ///
@@ -13,7 +18,7 @@ use super::refusal::Refusal;
 /// # Errors
 ///
 /// If the bytes are no text.
-pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
     if let Some(refusal) = binary::refusal(bytes) {
         return Err(Refusal::File(refusal.into()));
     }
@@ -26,12 +31,16 @@ pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {
         [0, 0 | 1, _, _, ..] if is_utf32(bytes, u32::from_be_bytes) => utf32(bytes, u32::from_be_bytes)?,
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8_lossy(bytes).into_owned(),
+        // Only valid text is checked at full speed.
+        _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed),
     };
     if text.contains('\0') {
         return Err(Refusal::File("this is not text: it has a zero byte".into()));
     }
-    let text = text.strip_suffix('\u{1a}').unwrap_or(&text);
+    if text.is_ascii() && !text.contains('\r') && !text.ends_with(END_OF_FILE) {
+        return Ok(text);
+    }
+    let text = text.strip_suffix(END_OF_FILE).unwrap_or(&text).replace("\r\n", "\n");
     if text.is_ascii() && !text.contains('\r') {
         return Ok(text.into());
     }
@@ -42,7 +51,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {
         '\u{201c}' | '\u{201d}' => Some('"'),
         _ => Some(c),
     };
-    Ok(text.replace("\r\n", "\n").chars().filter_map(tidy).collect())
+    Ok(text.chars().filter_map(tidy).collect())
 }
 
 fn units<const N: usize>(bytes: &[u8]) -> Result<impl Iterator<Item = [u8; N]>, Refusal> {
@@ -57,13 +66,13 @@ fn is_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> bool {
     bytes.as_chunks().0.iter().take(4).all(|&bytes| char::from_u32(unit(bytes)).is_some())
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Refusal> {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'_, str>, Refusal> {
     Ok(char::decode_utf16(units(bytes)?.map(unit))
         .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect())
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Refusal> {
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<Cow<'_, str>, Refusal> {
     Ok(units(bytes)?
         .map(|bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect())

@@ -5,21 +5,18 @@ from __future__ import annotations
 import html
 import itertools
 import json
+import random
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _arguments, _bit_generator, _native, _objects
 from ._native import Rng
 from ._objects import AnyRng
 
 _MAX_STREAMS = 100_000
-
-#: The most pairs of values in a plot, as in the command's.
-_PLOTTED = 200_000
 
 #: The most characters of a seed that a report repeats.
 _SHOWN = 60
@@ -38,6 +35,10 @@ class Finding:
     behind: int | None
     message: str
     remedy: str
+    #: Its grade, by its effect on the outputs.
+    severity: Literal["severe", "minor"] = "severe"
+    #: What was measured in the outputs of a relation of states, as a sentence. Any other has its measure in `message`.
+    effect: str | None = None
 
     def __str__(self) -> str:
         return self.message
@@ -59,8 +60,15 @@ class Report:
     #: The other seedings under which the same seeds would be unsafe.
     warnings: list[str]
     text: str
-    #: The pair of the gravest finding, or else the first two streams. A single stream has no plot.
+    #: The gravest finding, or else the first two streams. A single stream without a finding has no plot.
     svg: str | None = field(compare=False)
+    #: The text with more findings, and with all that was checked.
+    verbose_text: str = ""
+
+    @property
+    def severity(self) -> Literal["severe", "minor"] | None:
+        """That of the gravest finding, or None if there is no finding. A minor finding is still not clean."""
+        return self.findings[0].severity if self.findings else None
 
     @property
     def clean(self) -> bool:
@@ -78,16 +86,25 @@ class Report:
         return f'<pre style="white-space: pre-wrap">{html.escape(self.text)}</pre>{self.svg or ""}'
 
 
-def _report(outcome: tuple[str, str, str | None]) -> Report:
-    as_json, text, svg = outcome
+def _finding(found: dict[str, Any]) -> Finding:
+    as_given = {name: found[name] for name in ("kind", "streams", "behind", "message", "remedy", "severity", "effect")}
+    return Finding(lag=int(found["lag"]), **as_given)
+
+
+def _report(outcome: tuple[str, str, str, str]) -> Report:
+    as_json, text, verbose_text, svg = outcome
     report = json.loads(as_json)
-    findings = [
-        Finding(found["kind"], found["streams"], int(found["lag"]), found["behind"], found["message"], found["remedy"])
-        for found in report["findings"]
-    ]
+    findings = [_finding(found) for found in report["findings"]]
     least = None if report["least_separation"] is None else int(report["least_separation"])
     as_given = {name: report[name] for name in ("complete", "checked", "unchecked", "warnings")}
-    return Report(findings=findings, least_separation=least, text=text.rstrip(), svg=svg, **as_given)
+    return Report(
+        findings=findings,
+        least_separation=least,
+        text=text.rstrip(),
+        verbose_text=verbose_text.rstrip(),
+        svg=svg if findings or report["count"] > 1 else None,
+        **as_given,
+    )
 
 
 def audit(
@@ -104,7 +121,7 @@ def audit(
     ----------
     streams
         Up to 100,000 generators, which are not changed. Or seeds, if `name` is given. Or arrays of outputs from
-        anywhere, which are checked only for shared and correlated values.
+        anywhere, which get all the tests of outputs, and none of states.
     length
         The steps that each stream will take. Arrays take none.
     name, seeding
@@ -133,13 +150,13 @@ def audit(
         starts = [_objects.read(rng) for rng in items]
         _refuse_mixed(starts)
         objects = [(start, type(rng).__name__, None) for start, rng in zip(starts, items)]
-        return _report(_native.audit(objects, None, steps, window))
+        return _report(_native.audit(objects, None, steps, window, isinstance(items[0], random.Random)))
 
     seeded = [
         (_seeded(name, stream, seed, seeding), f"seed {seed!s:.{_SHOWN}}", _plain(seed))
         for stream, seed in enumerate(items)
     ]
-    return _report(_native.audit(seeded, seeding, steps, window))
+    return _report(_native.audit(seeded, seeding, steps, window, False))
 
 
 def _seeded(name: str, stream: int, seed: Any, seeding: str | None) -> Rng:
@@ -182,16 +199,4 @@ def _of_arrays(items: list[Any]) -> Report:
     (kind,) = kinds
     if kind == "f" and len({array.dtype.itemsize for array in arrays}) > 1:
         raise TypeError("floats of different widths are never equal; convert all the arrays to the narrowest")
-    report = _report(_native.audit_outputs([array.astype(f"={kind}8").tobytes() for array in arrays], kind))
-    return replace(report, svg=_plot(report, arrays)) if len(arrays) > 1 else report
-
-
-def _plot(report: Report, arrays: list[NDArray[Any]]) -> str:
-    """The pair of the gravest finding, lined up by its lag. Ranks are drawn, as they suit any distribution."""
-    worst = next((finding for finding in report.findings if len(finding.streams) > 1), None)
-    pair = worst.streams[:2] if worst else [0, 1]
-    sides = [arrays[stream][worst.lag if worst and worst.behind == stream else 0 :] for stream in pair]
-    count = min(_PLOTTED, *map(len, sides))
-    x, y = ((side[:count].argsort().argsort() + 0.5) / max(count, 1) for side in sides)
-    title = f"ranks of the outputs: {worst.kind if worst else 'no finding'}"
-    return _native.plot(title, [f"stream {stream}" for stream in pair], list(zip(x.tolist(), y.tolist())))
+    return _report(_native.audit_outputs([array.astype(f"={kind}8").tobytes() for array in arrays], kind))
