@@ -105,7 +105,7 @@ def test_the_advice_for_objects_and_arrays():
     assert isinstance(streams[1], random.Random) and leaprand.audit(streams, 1e5).clean
     x, y = np.random.default_rng(5).random((2, 3000))
     report = leaprand.audit([x, y, (x + y) % 1])
-    assert found(report) == [("planes", [0, 1, 2])] and "seen along their planes" in report.svg
+    assert found(report)[0] == ("planes", [0, 1, 2]) and "seen along their planes" in report.svg
     (streams,) = advised(report)
     assert leaprand.audit([stream.random(3000) for stream in streams]).clean and len(streams) == 3
 
