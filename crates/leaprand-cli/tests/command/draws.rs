@@ -80,6 +80,15 @@ fn one_of_several_files_is_one_stream() {
 }
 
 #[test]
+fn a_cell_ends_at_any_place_in_a_word_of_eight_bytes() {
+    let numbers: Vec<u64> = (0..20).map(|zeros| 10_u64.pow(zeros)).collect();
+    for delimiter in [" ", "\t", " \t ", ",", ";"] {
+        let row = numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(delimiter);
+        assert_eq!(values("--rows", row), [Unsigned(numbers.clone())]);
+    }
+}
+
+#[test]
 fn integers_keep_all_their_bits() {
     let words = [Unsigned(vec![u64::MAX, (1 << 53) + 1, 0x1e5])];
     assert_eq!(values("", "18446744073709551615\n9007199254740993\n485\n"), words);

@@ -55,17 +55,17 @@ impl Dialect {
     /// The cells of a line. Only those up to its last quote take an allocation. A line with a bad quote is one cell.
     #[inline]
     pub(super) fn cells<'a>(self, line: &'a str) -> impl Iterator<Item = Cow<'a, str>> {
-        let is_plain =
-            !line.as_bytes().iter().fold(false, |has_mark, byte| has_mark | b"\"#/".contains(byte));
+        // With no early exit, the compiler tests many bytes at once.
+        let marks =
+            line.bytes().map(|byte| u8::from(byte == b'"') | u8::from(byte == b'#') | u8::from(byte == b'/'));
+        let is_plain = marks.fold(0, |any, is_mark| any | is_mark) == 0;
         let (quoted, mut rest) = if is_plain { (Vec::new(), line) } else { self.quoted_cells(line) };
-        let delimiter = self.delimiter as u8;
+        let ends = if self.delimiter == SPACES { *b" \t" } else { [self.delimiter as u8; 2] };
         let bare = std::iter::from_fn(move || {
-            let end = if self.delimiter == SPACES {
+            if self.delimiter == SPACES {
                 rest = rest.trim_ascii_start();
-                rest.bytes().position(|byte| byte == b' ' || byte == b'\t')
-            } else {
-                rest.bytes().position(|byte| byte == delimiter)
-            };
+            }
+            let end = first_of(ends, rest.as_bytes());
             let (cell, after) = end.map_or((rest, ""), |end| (&rest[..end], &rest[end + 1..]));
             (!std::mem::replace(&mut rest, after).is_empty()).then(|| Cow::Borrowed(cell.trim_ascii()))
         });
@@ -154,6 +154,24 @@ impl Dialect {
             || (names.len() > 1 && numbers().any(|number| number.approximate().abs() > LARGE));
         is_above_fractions || (counts_up && (is_above_row_names || is_beyond_chance))
     }
+}
+
+/// The place of the first of the `bytes` that is one of the `wanted`, found eight bytes at a time.
+#[inline]
+fn first_of(wanted: [u8; 2], bytes: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // Subtracting 1 sets the top bit of a zero byte. Its borrow can spoil only the bytes after it.
+    let zero_bytes = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
+    let [one, other] = wanted.map(|byte| ONES * u64::from(byte));
+    let (words, last) = bytes.as_chunks();
+    for (i, &word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(word);
+        let found = zero_bytes(word ^ one) | zero_bytes(word ^ other);
+        if found != 0 {
+            return Some(8 * i + found.trailing_zeros() as usize / 8);
+        }
+    }
+    last.iter().position(|&byte| byte == wanted[0] || byte == wanted[1]).map(|i| 8 * words.len() + i)
 }
 
 /// The digits on both sides of the comma, if the `cell` is a number with a decimal comma.
