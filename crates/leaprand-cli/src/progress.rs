@@ -1,12 +1,13 @@
 //! A progress bar on standard error. It appears only on a terminal, and only once the work has lasted a while.
 
+use std::fmt;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use leaprand_frontend::{Caller, Event};
 
 use crate::terminal::tell;
@@ -25,11 +26,14 @@ pub(crate) fn show<T>(message: &'static str, work: impl FnOnce(&ProgressBar) -> 
         let mut wait = DELAY;
         while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
             let template = match bar.length() {
-                Some(_) => "{msg} [{bar:30}] {percent}%, about {eta} left",
+                Some(_) => "{msg} [{bar:30}] {percent}%{left}",
                 None => "{msg} {spinner} {elapsed}",
             };
             bar.set_style(
-                ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> "),
+                ProgressStyle::with_template(template)
+                    .expect("the template is valid")
+                    .progress_chars("=> ")
+                    .with_key("left", time_left),
             );
             if wait == DELAY {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
@@ -47,6 +51,18 @@ pub(crate) fn show<T>(message: &'static str, work: impl FnOnce(&ProgressBar) -> 
     })
 }
 
+/// At the mean pace so far. The bar's own estimate weighs the slow start of a stage too much.
+fn time_left(state: &ProgressState, out: &mut dyn fmt::Write) {
+    /// A smaller share tells too little of the pace.
+    const LEAST_SHARE: f32 = 0.05;
+    let share = state.fraction();
+    if share >= LEAST_SHARE {
+        let left = state.elapsed().mul_f32((1.0 - share) / share);
+        // It writes to a string, which cannot fail.
+        let _ = write!(out, ", about {:#} left", HumanDuration(left));
+    }
+}
+
 /// Runs `work` of the shared layer, and shows its news on `bar`. Ctrl-C ends the process, so nothing cancels the work.
 pub(crate) fn relayed<T>(bar: &ProgressBar, work: impl FnOnce(Caller<'_>) -> T) -> T {
     work(Caller { tell: &|event| relay(bar, event), cancel: &AtomicBool::new(false) })
@@ -60,7 +76,7 @@ fn relay(bar: &ProgressBar, event: Event) {
             // The share and the time left are those of one stage.
             bar.unset_length();
             bar.set_position(0);
-            bar.reset_eta();
+            bar.reset_elapsed();
         }
         Event::Progress(share) => {
             bar.set_length(TICKS);
