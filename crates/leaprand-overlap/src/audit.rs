@@ -89,8 +89,9 @@ impl<'a> Audit<'a> {
         // The checks see each state once, and so number the streams in their own way.
         let firsts = first_equal(subjects, streams.state_bits());
         let indices: Vec<usize> = (0..subjects.len()).filter(|&i| firsts[i] == i).collect();
-        let distinct: Vec<&dyn Subject> = indices.iter().map(|&i| subjects[i]).collect();
-        if distinct.len() < subjects.len() {
+        let distinct: Vec<&dyn Subject>;
+        if indices.len() < subjects.len() {
+            distinct = indices.iter().map(|&i| subjects[i]).collect();
             // The parts of a generator can be large, so those of the whole list go before any others are made.
             drop(streams);
             streams = Streams::new(&distinct)?;

@@ -6,6 +6,7 @@
 use super::histogram::Histogram;
 use super::rows::row;
 use super::sheet::{Known, Sheet, beginnings, kept};
+use super::survey::is_uniform_by_itself;
 use super::table::{Bits, Scale, Table};
 use crate::chance::{SLIGHT_CHANCE, log_tail};
 use crate::error::Error;
@@ -47,8 +48,15 @@ fn against_uniform(sheet: &Sheet<'_>) -> Result<Report, Error> {
     let tests = (table.streams() * beginnings.len()) as f64 * Histogram::TESTS;
     let threshold =
         (tests / SLIGHT_CHANCE).ln() * if table.is_known_uniform { 1.0 } else { MARGIN_OF_ARRAYS };
+    let uniform = table.natures.iter().filter(|nature| nature.scale(bits) == Scale::Uniform).count();
     let bias_of = |stream: usize| {
         let nature = table.natures[stream];
+        // Without a majority, nothing says which of two ranges is the right one.
+        if 2 * uniform <= table.streams()
+            && is_uniform_by_itself(&(table.read)(stream, kept(table)), table.range)
+        {
+            return None;
+        }
         let row = match nature.scale(bits) {
             Scale::Uniform => rows.get(stream, kept(table)),
             _ => row(&(table.read)(stream, kept(table)), stream, table.range, bits, Scale::Uniform).into(),

@@ -43,6 +43,9 @@ type Row = [u64; PLANE_PAIRS + 1];
 /// The ranks, their bits all together, and each pair of planes.
 pub(super) const MEASURES: usize = 2 + PLANE_PAIRS;
 
+/// The information of a step that has some twenty values or more.
+const VARIED_STEPS: f32 = 3.0;
+
 /// The beginnings of `len` values, in words of 64.
 pub(super) fn beginnings_in_words(len: usize) -> Vec<usize> {
     beginnings(1, len.div_ceil(64))
@@ -124,7 +127,7 @@ impl Alignment {
 
     /// A run of equal values, where a stream is serial and so is left out of [`sharing`](super::sharing).
     ///
-    /// Equal values of such streams tend to stay equal. So the run is judged by its steps, and with a wide margin.
+    /// Equal values of such streams tend to stay equal. So the run is judged by its changes, and with a wide margin.
     fn equal_steps(self, Rows { table, bits, .. }: Rows<'_>) -> Option<Fault> {
         let natures = [self.behind, self.ahead].map(|stream| table.natures[stream]);
         if bits == Bits::Low || !natures.iter().any(|nature| nature.is_serial) {
@@ -132,8 +135,18 @@ impl Alignment {
         }
         let [x, y] = [self.behind, self.ahead].map(|stream| (table.read)(stream, table.len));
         let is_equal: Vec<bool> = x.get(self.lag..)?.iter().zip(&y).map(|(x, y)| x == y).collect();
-        let after_burn_in = is_equal.get(burn_in(y.len())..)?;
-        let longest_run = after_burn_in.split(|&is_equal| !is_equal).map(<[bool]>::len).max()?;
+        // Chains from one start can drift alike, unless their steps are too varied for that.
+        let is_varied = natures.iter().all(|nature| nature.step_information > VARIED_STEPS);
+        let first = if is_varied { 1 } else { burn_in(y.len()).max(1) };
+        let changes = |draw: usize| y[draw] != y[draw - 1];
+        let (mut in_this_run, mut most_in_a_run) = (0_usize, 0);
+        for (draw, &is_equal) in is_equal.iter().enumerate().skip(first) {
+            in_this_run = if is_equal { in_this_run + usize::from(changes(draw)) } else { 0 };
+            most_in_a_run = most_in_a_run.max(in_this_run);
+        }
+        // The steps in which the stream usually has that many changes.
+        let all_changes = (1..y.len()).filter(|&draw| changes(draw)).count();
+        let longest_run = most_in_a_run * y.len() / all_changes.max(1);
         let needed = natures.map(|nature| nature.run_that_proves_a_copy(table));
         let shared = is_equal.iter().filter(|&&is_equal| is_equal).count();
         let fault =

@@ -41,7 +41,10 @@ pub(super) fn row(keys: &[u64], stream: usize, range: Range, bits: Bits, scale: 
         (Scale::Ranks, Bits::High) => of_ranks(keys.iter().copied(), noise),
         (Scale::Ranks, Bits::Low) => of_ranks(keys.iter().map(|&key| u64::from(key as u8)), noise),
         (Scale::Steps { order }, _) => {
-            let signs = signs(&differences(keys, range, order));
+            // Streams that stand still at the same draws, as in a sweep over their coordinates, are not related by that.
+            let up_or_down = |sign: u64| if sign == STILL { 2 * (noise.step() % 2) } else { sign };
+            let signs: Vec<u64> =
+                signs(&differences(keys, range, order)).into_iter().map(up_or_down).collect();
             let skipped = keys.len() - signs.len();
             let mut row: Vec<u16> = (0..skipped).map(|_| noise.step() as u16).collect();
             row.extend(of_ranks(signs.into_iter(), noise));
@@ -95,6 +98,8 @@ pub(super) fn differences(keys: &[u64], range: Range, order: u8) -> Vec<f64> {
     numbers
 }
 
+const STILL: u64 = 1;
+
 /// 0, 1 or 2 for each of `differences` that is below, at or above their median.
 ///
 /// Their sizes are dropped, because those can change with time alike in all the streams, as in geometric Brownian motion.
@@ -106,7 +111,7 @@ pub(super) fn signs(differences: &[f64]) -> Vec<u64> {
     let sign = |difference: &f64| match difference.partial_cmp(&median) {
         Some(Ordering::Less) => 0,
         // The difference of two infinities is no number.
-        Some(Ordering::Equal) | None => 1,
+        Some(Ordering::Equal) | None => STILL,
         Some(Ordering::Greater) => 2,
     };
     differences.iter().map(sign).collect()

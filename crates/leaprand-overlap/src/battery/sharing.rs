@@ -14,6 +14,7 @@ use crate::keys::{GOLDEN, key_of};
 use crate::meter::{Meter, Nanos, in_parallel};
 use crate::report::fault::Fault;
 use crate::report::finding::{Finding, Report};
+use crate::report::severity::Severity;
 use crate::sorting::{sort_words, sort_words_in_parallel, sorted_by_key};
 
 /// The tokens of all the passes: every one of 10,000 streams.
@@ -45,6 +46,9 @@ const COMPARED: usize = 4;
 
 /// An entry holds the stream and the place of its token in so many bits, below the rest of the hash.
 const PLACE_BITS: u32 = 29;
+
+/// The entries of a pass have room for this many standard deviations above their expected number.
+const SPARE_DEVIATIONS: f64 = 50.0;
 
 /// A lag must fit a [`Hit`].
 const MOST_LEN: usize = 1 << 22;
@@ -141,8 +145,7 @@ pub(crate) fn check(table: &Table<'_>, stretch: Stretch, meter: &Meter<'_>) -> R
     let sizes = SharingSizes::of(table, stretch);
     let mut hits =
         Hits { table, stretch, share: sizes.share, pending: Vec::new(), found: vec![None; table.streams()] };
-    // A little more than is expected, so that the vector need not double.
-    let mut entries = Vec::with_capacity((1.05 * sizes.tokens) as usize);
+    let mut entries = Vec::with_capacity((sizes.tokens + SPARE_DEVIATIONS * sizes.tokens.sqrt()) as usize);
     let mut is_whole = true;
     for pass in 0..sizes.passes {
         entries.clear();
@@ -315,7 +318,13 @@ impl Hits<'_> {
         sort_words_in_parallel(&mut self.pending);
         let of_streams = self.pending.chunk_by(|&a, &b| Hit(a).later() == Hit(b).later());
         let of_streams: Vec<&[u64]> = of_streams.filter(|hits| hits.len() > 1).collect();
-        let shared = |i: usize| self.at_one_lag(of_streams[i]).or_else(|| self.at_any_lags(of_streams[i]));
+        let shared = |i: usize| match self.at_one_lag(of_streams[i]) {
+            // A few values of a shuffled copy fall at one lag by chance, and must not stand for all the others.
+            Some(few) if few.severity == Severity::Minor => {
+                self.at_any_lags(of_streams[i]).filter(|all| all.severity == Severity::Severe).or(Some(few))
+            }
+            found => found.or_else(|| self.at_any_lags(of_streams[i])),
+        };
         for finding in in_parallel(0..of_streams.len(), &shared).into_iter().flatten() {
             let later = finding.later();
             self.found[later] = Some(Box::new(finding));

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::groups::Groups;
 use crate::meter::Meter;
 use crate::report::finding::Report;
+use crate::report::severity::Severity;
 use crate::sorting::select;
 
 /// The fractions that are kept in memory, at two bytes each: all those of 10,000 streams of 4,096 values.
@@ -134,10 +135,12 @@ pub(super) struct Known {
 
 impl Known {
     pub(super) fn of(streams: usize, report: &Report) -> Self {
-        let pairs = report.findings.iter().filter_map(|finding| finding.streams[..].try_into().ok());
+        // A minor finding must not hide a severe one of the same streams.
+        let severe = || report.findings.iter().filter(|finding| finding.severity == Severity::Severe);
+        let pairs = severe().filter_map(|finding| finding.streams[..].try_into().ok());
         let groups = Groups::of(streams, pairs);
         let mut is_faulty = vec![false; streams];
-        for finding in &report.findings {
+        for finding in severe() {
             if let [alone] = finding.streams[..] {
                 is_faulty[alone] = true;
             }

@@ -3,16 +3,17 @@
 use super::rows::burn_in;
 use super::sheet::{Known, Sheet, draws, kept};
 use super::table::{Bits, Table};
+use super::view::Run;
 use super::{
     all_pairs, bias, bunching, columns, common_factor, equal_differences, near_lags, near_ratios, parities,
-    patterns, repeats, sharing, stuck, triples,
+    patterns, rare_values, rates, repeats, sharing, slow_swings, stuck, triples,
 };
 use crate::error::Error;
 use crate::meter::{Meter, Nanos};
 use crate::report::finding::Report;
 
 struct Test {
-    run: fn(&Sheet<'_>, &Known) -> Result<Report, Error>,
+    run: Run,
     /// The fewest streams without a finding that it needs.
     least_streams: usize,
     bits: &'static [Bits],
@@ -28,11 +29,15 @@ const TESTS: &[Test] = &[
     Test::new(stuck::check, 0, HIGH),
     Test::new(repeats::check, 0, HIGH),
     Test::new(bias::check, 0, BOTH),
+    Test::new(rare_values::of_sparse_streams, 2, HIGH),
     Test::new(near_lags::check, 0, BOTH).taking(near_lags::time),
     Test::new(parities::check, 2, HIGH),
     Test::new(patterns::check, 1, BOTH).taking(patterns::time),
     Test::new(all_pairs::check, 2, BOTH).taking(all_pairs::time),
     Test::new(near_ratios::check, 2, HIGH),
+    Test::new(rare_values::of_all_streams, 2, HIGH),
+    Test::new(slow_swings::check, 2, HIGH),
+    Test::new(rates::check, 2, HIGH),
     Test::new(triples::check, 3, BOTH),
     Test::new(bunching::check, 2, HIGH),
     Test::new(columns::check, 2, BOTH),
@@ -41,11 +46,7 @@ const TESTS: &[Test] = &[
 ];
 
 impl Test {
-    const fn new(
-        run: fn(&Sheet<'_>, &Known) -> Result<Report, Error>,
-        least_streams: usize,
-        bits: &'static [Bits],
-    ) -> Self {
+    const fn new(run: Run, least_streams: usize, bits: &'static [Bits]) -> Self {
         Self { run, least_streams, bits, time: |_, _| 0.0 }
     }
 

@@ -70,7 +70,11 @@ pub(crate) fn survey<'a>(
         }
         nature_of_serial(&read(stream, len), range, (excess > 0.0).then_some(excess))
     })?;
-    let coincidence = coincidence(&natures, len, &read, meter)?;
+    let mut coincidence = coincidence(&natures, len, &read, meter)?;
+    if let Range::Integers { values, .. } = range {
+        // Permutations repeat no value within a stream, and yet have them all in common.
+        coincidence = coincidence.max(1.0 / values as f64);
+    }
     if coincidence > MAX_COINCIDENCE && natures.iter().any(|nature| !nature.is_serial) {
         return Err(Error::Inconclusive);
     }
@@ -100,7 +104,6 @@ pub(crate) fn survey<'a>(
     })
 }
 
-/// The interval of the values, widened at each end by the mean gap between them. A uniform law has about those ends.
 fn range_of(
     streams: usize,
     len: usize,
@@ -110,25 +113,58 @@ fn range_of(
 ) -> Result<Range, Error> {
     let ends = meter.at_once(0..streams, &|stream| {
         let keys = read(stream, len);
-        let (least, most) =
-            keys.iter().fold((u64::MAX, 0), |(least, most), &key| (key.min(least), key.max(most)));
+        let (least, most) = ends_of(&keys);
         (least, most, keys.len() as u64)
     })?;
     let least = ends.iter().map(|&(least, ..)| least).min().unwrap_or(0);
     let most = ends.iter().map(|&(_, most, _)| most).max().unwrap_or(0);
     let count: u64 = ends.iter().map(|&(.., count)| count).sum();
-    Ok(match numbers {
-        Numbers::Integers => {
-            let gap = (most - least) / count;
-            let least = least.saturating_sub(gap);
-            Range::Integers { least, values: u128::from(most.saturating_add(gap) - least) + 1 }
+    Ok(Range::around(least, most, count, numbers))
+}
+
+impl Range {
+    /// The interval of that `count` of keys, widened at each end by the mean gap between them. A uniform law has about
+    /// those ends.
+    pub(super) fn around(least: u64, most: u64, count: u64, numbers: Numbers) -> Self {
+        match numbers {
+            Numbers::Integers => {
+                let gap = (most - least) / count;
+                let least = least.saturating_sub(gap);
+                Self::Integers { least, values: u128::from(most.saturating_add(gap) - least) + 1 }
+            }
+            Numbers::Floats => {
+                let width = float_of_word(most) - float_of_word(least);
+                let gap = width / count as f64;
+                Self::Floats { least: float_of_word(least) - gap, width: width + 2.0 * gap }
+            }
         }
-        Numbers::Floats => {
-            let width = float_of_word(most) - float_of_word(least);
-            let gap = width / count as f64;
-            Range::Floats { least: float_of_word(least) - gap, width: width + 2.0 * gap }
-        }
-    })
+    }
+}
+
+/// Whether the `keys` of a stream are uniform between their own ends, though those of the table have this `range`.
+pub(super) fn is_uniform_by_itself(keys: &[u64], range: Range) -> bool {
+    let numbers = if matches!(range, Range::Floats { .. }) { Numbers::Floats } else { Numbers::Integers };
+    let (least, most) = ends_of(keys);
+    least < most
+        && looks_uniform(&top_bytes(
+            keys,
+            0,
+            Range::around(least, most, keys.len() as u64, numbers),
+            Bits::High,
+        ))
+}
+
+fn ends_of(keys: &[u64]) -> (u64, u64) {
+    keys.iter().fold((u64::MAX, 0), |(least, most), &key| (key.min(least), key.max(most)))
+}
+
+/// How often each top byte occurs among the fractions of the `keys` of a `stream`.
+fn top_bytes(keys: &[u64], stream: usize, range: Range, bits: Bits) -> [u32; 256] {
+    let mut counts = [0; 256];
+    for fraction in row(keys, stream, range, bits, Scale::Uniform) {
+        counts[usize::from(fraction >> 8)] += 1;
+    }
+    counts
 }
 
 /// `excess` is that of the values themselves, or `None` if only the list as a whole has shown that they are serial.
@@ -164,10 +200,7 @@ fn uniform_streams(
     meter: &Meter<'_>,
 ) -> Result<Vec<bool>, Error> {
     let counts_of = |stream: usize| {
-        let mut counts = [0_u32; 256];
-        for fraction in row(&read(stream, len), stream, range, bits, Scale::Uniform) {
-            counts[usize::from(fraction >> 8)] += 1;
-        }
+        let counts = top_bytes(&read(stream, len), stream, range, bits);
         looks_uniform(&counts).then(|| Box::new(counts))
     };
     let mut is_uniform = Vec::with_capacity(streams);

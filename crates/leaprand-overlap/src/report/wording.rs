@@ -52,7 +52,9 @@ impl Fault {
             Self::DeadComponent { .. } => "Seed every component; a small seed can leave one at zero.",
             Self::Stuck | Self::Biased { .. } => "Take another seed, or fill the whole state from a key.",
             Self::Repeats { .. } => "Seed each stream once, and use a generator with a long period.",
-            Self::CommonFactor { .. } => "Look for a random input that all the streams share.",
+            Self::CommonFactor { .. } => {
+                "Look for a random input that all the streams share. A trend or a season looks the same, so audit the raw draws."
+            }
             Self::Ratio { .. }
             | Self::LowDigits { .. }
             | Self::SharedOutputs { .. }

@@ -318,3 +318,103 @@ fn findings_are_graded_by_their_effect_on_the_outputs() {
     severe(&audit(&[1, 1].map(Mt19937::new), 1_u8), "duplicate");
     assert_eq!(audit(&[1, 2].map(Mt19937::new), 1000_u32).severity(), None);
 }
+
+/// Each of `streams`, combined draw by draw with a `shared` array.
+fn mixed(mut streams: Vec<Vec<f64>>, shared: &[f64], mix: impl Fn(f64, f64) -> f64) -> Vec<Vec<f64>> {
+    for stream in &mut streams {
+        stream.iter_mut().zip(shared).for_each(|(own, &shared)| *own = mix(*own, shared));
+    }
+    streams
+}
+
+/// The process x → `keep` x + z, for the `shocks` z.
+fn autoregressive(shocks: &[f64], keep: f64) -> Vec<f64> {
+    let next = |x: &mut f64, shock: &f64| {
+        *x = keep * *x + shock;
+        Some(*x)
+    };
+    shocks.iter().scan(0.0, next).collect()
+}
+
+#[track_caller]
+fn measure_of(streams: &[Vec<f64>]) -> (&'static str, f64) {
+    match severe(&audit_outputs(streams).unwrap(), "correlated").fault {
+        Fault::Correlated { measure, correlation, .. } => (measure, correlation),
+        _ => unreachable!(),
+    }
+}
+
+#[test]
+fn a_slow_level_or_volatility_that_streams_share() {
+    let slow = autoregressive(&normals(11, 1, 8000)[0], 0.99);
+    assert!(
+        measure_of(&mixed(normals(12, 2, 8000), &slow, |own, slow| own + 0.2 * slow)).0.ends_with("level")
+    );
+    let stormy = mixed(normals(13, 2, 8000), &slow, |own, slow| own * (0.2 * slow).exp());
+    assert!(measure_of(&stormy).0.contains("volatility") || measure_of(&stormy).0.contains("rare"));
+}
+
+#[test]
+fn rare_events_and_jumps_that_streams_share() {
+    let draws = &uniforms(14, 1, 4000)[0];
+    let events = [0.02, 0.1].map(|chance| draws.iter().map(|&u| f64::from(u < chance)).collect());
+    // Nested events of the chances p and q correlate by the root of p (1 - q) / (q (1 - p)).
+    assert!((measure_of(&events).1 - 0.43).abs() < 0.06);
+    let jumps =
+        mixed(normals(15, 2, 4000), draws, |own, u| if u < 0.01 { own + 6000.0 * (u - 0.005) } else { own });
+    assert!(measure_of(&jumps).0.contains("rare"));
+}
+
+#[test]
+fn the_same_draws_at_another_rate_or_in_another_order() {
+    let x = normals(16, 1, 4000).remove(0);
+    let with = |y: Vec<f64>| [x.clone(), y];
+    assert!(measure_of(&with(x.iter().skip(1).step_by(2).map(|x| 3.0 * x).collect())).0.contains("second"));
+    assert!(measure_of(&with(x.chunks(3).map(|block| block.iter().sum()).collect())).0.contains("third"));
+    assert!(measure_of(&with(x.iter().rev().map(|x| -x).collect())).0.contains("backwards"));
+
+    let mut shuffled = x.clone();
+    let mut rng = SplitMix64::new(1);
+    (1..4000).for_each(|i| shuffled.swap(i, rng.step() as usize % (i + 1)));
+    severe(&audit_outputs(&with(shuffled)).unwrap(), "shared-outputs");
+}
+
+#[test]
+fn a_common_factor_with_either_sign() {
+    let common = &normals(17, 1, 2000)[0];
+    let mut streams = mixed(normals(18, 300, 2000), common, |own, common| own + 0.15 * common);
+    streams.iter_mut().step_by(2).flatten().for_each(|x| *x = -*x);
+    severe(&audit_outputs(&streams).unwrap(), "common-factor");
+}
+
+#[test]
+fn chains_that_are_seeded_only_after_their_burn_in() {
+    let mut shocks = normals(19, 2, 4000);
+    let first = shocks[0][..400].to_vec();
+    shocks[1][..400].copy_from_slice(&first);
+    let chains: Vec<Vec<f64>> = shocks.iter().map(|shocks| autoregressive(shocks, 0.9)).collect();
+    severe(&audit_outputs(&chains).unwrap(), "shared-outputs");
+}
+
+#[test]
+fn streams_that_only_look_alike_have_no_finding() {
+    let each = |make: &dyn Fn(usize, &[f64]) -> Vec<f64>, streams: Vec<Vec<f64>>| -> Vec<Vec<f64>> {
+        streams.iter().enumerate().map(|(stream, values)| make(stream, values)).collect()
+    };
+    let padded =
+        each(&|_, values| [&autoregressive(values, 0.9)[..], &[0.0; 1000]].concat(), normals(20, 8, 3000));
+    let held = each(&|_, values| values.iter().flat_map(|&x| [x; 4]).collect(), normals(21, 8, 1000));
+    let ranges = each(
+        &|stream, values| values.iter().map(|u| u * [1.0, 6.3][stream]).collect(),
+        uniforms(22, 2, 4000),
+    );
+    for streams in [padded, held, ranges] {
+        assert_eq!(audit_outputs(&streams).unwrap().findings, []);
+    }
+    let permutations = arrays(23, 8, |rng| {
+        let mut values: Vec<u32> = (0..4096).collect();
+        (1..4096).for_each(|i| values.swap(i, rng.step() as usize % (i + 1)));
+        values
+    });
+    assert_eq!(audit_outputs(&permutations).unwrap().findings, []);
+}
