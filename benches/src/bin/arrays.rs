@@ -19,7 +19,7 @@ enum Process {
 
 /// The streams, the values of each, and the sets that are tried.
 const SIZES: [(u64, usize, u64); 6] =
-    [(2, 100, 1000), (4, 1000, 1000), (4, 10_000, 300), (32, 2000, 100), (300, 1000, 20), (3000, 30, 20)];
+    [(2, 100, 1000), (4, 1000, 400), (4, 10_000, 100), (32, 2000, 20), (300, 1000, 4), (3000, 30, 10)];
 
 fn each<T>(rng: &mut Source, len: usize, mut draw: impl FnMut(&mut Source) -> T) -> Vec<T> {
     (0..len).map(|_| draw(rng)).collect()
@@ -68,6 +68,20 @@ fn processes() -> Vec<(&'static str, Process)> {
             "Geometric Brownian motion",
             Floats(|rng, len| chain(rng, len, 1.0, |x, rng| x * (0.02 * rng.next_normal()).exp())),
         ),
+        (
+            "GARCH(1, 1)",
+            Floats(|rng, len| {
+                let next = |(x, variance): (f64, f64), rng: &mut Source| {
+                    let variance = 0.02 + 0.1 * x * x + 0.88 * variance;
+                    (variance.sqrt() * rng.next_normal(), variance)
+                };
+                chain(rng, len, (0.0, 1.0), next).into_iter().map(|(x, _)| x).collect()
+            }),
+        ),
+        (
+            "Waiting times in a queue",
+            Floats(|rng, len| chain(rng, len, 0.0, |x, rng| (x + rng.next_normal() - 0.2).max(0.0))),
+        ),
         ("Times of events", Floats(|rng, len| chain(rng, len, 0.0, |x, rng| x + rng.next_exponential()))),
         ("Walk on the integers", Integers(|rng, len| chain(rng, len, 0, |x, rng| x + 2 * below(rng, 2) - 1))),
         (
@@ -90,12 +104,13 @@ fn audit(name: &str, process: &Process, set: u64, streams: u64, len: usize) -> O
     .ok()
 }
 
-/// Prints how many sets have a finding, and in brackets how many are incomplete or refused.
-fn alarms() {
+/// Prints how many sets have a finding, and in brackets how many are incomplete or refused. It tries the processes
+/// whose names hold `filter`.
+fn alarms(filter: &str) {
     let heads = SIZES.map(|(streams, len, sets)| format!("{streams} × {len}, of {sets}"));
     println!("| Values | {} |\n|---|{}", heads.join(" | "), "--:|".repeat(SIZES.len()));
     let mut kinds = BTreeMap::<&str, u32>::new();
-    for (name, process) in processes() {
+    for (name, process) in processes().into_iter().filter(|(name, _)| name.contains(filter)) {
         let cells = SIZES.map(|(streams, len, sets)| {
             let reports: Vec<_> =
                 (0..sets).into_par_iter().map(|set| audit(name, &process, set, streams, len)).collect();
@@ -141,7 +156,7 @@ fn main() -> Result {
     match std::env::args().nth(1).as_deref() {
         None => costs(),
         Some("alarms") => alarms(),
-        _ => return Err("usage: arrays [alarms]".into()),
+        _ => return Err("usage: arrays [alarms [FILTER]]".into()),
     }
     Ok(())
 }

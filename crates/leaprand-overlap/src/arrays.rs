@@ -95,7 +95,8 @@ pub fn audit_arrays<T: Number>(
     let lens: Vec<usize> = streams.iter().map(|values| values.len()).collect();
     let read = |stream: usize, count: usize| {
         let first = &streams[stream][..count.min(lens[stream])];
-        first.iter().map(|x| x.key().expect("NaN has been refused")).collect()
+        // NaN has been refused, so each has a key.
+        first.iter().map(|x| x.key().unwrap_or_default()).collect()
     };
     audit(&lens, T::NUMBERS, Box::new(read), &Meter::new(progress, cancel))
 }

@@ -3,8 +3,6 @@
 
 use std::cmp::Ordering;
 
-use rayon::slice::ParallelSliceMut;
-
 pub(crate) fn sort_words(words: &mut [u64]) {
     words.sort_unstable();
 }
@@ -14,11 +12,22 @@ pub(crate) fn sort_double_words(words: &mut [u128]) {
 }
 
 pub(crate) fn sort_words_in_parallel(words: &mut [u64]) {
-    words.par_sort_unstable();
+    sort_in_parts(words, rayon::current_num_threads());
 }
 
 pub(crate) fn sort_double_words_in_parallel(words: &mut [u128]) {
-    words.par_sort_unstable();
+    sort_in_parts(words, rayon::current_num_threads());
+}
+
+/// Splits the `words` at their median until there are that number of `parts`, and sorts each on a thread. This takes
+/// less time than rayon's own sort, whose method is older than that of the standard library.
+fn sort_in_parts<T: Ord + Send>(words: &mut [T], parts: usize) {
+    const LEAST_TO_SPLIT: usize = 1 << 14;
+    if parts <= 1 || words.len() < LEAST_TO_SPLIT {
+        return words.sort_unstable();
+    }
+    let (lesser, _, greater) = words.select_nth_unstable(words.len() / 2);
+    rayon::join(|| sort_in_parts(lesser, parts.div_ceil(2)), || sort_in_parts(greater, parts.div_ceil(2)));
 }
 
 /// The word that would stand at `index` if they were sorted. It leaves the lesser ones before that place.

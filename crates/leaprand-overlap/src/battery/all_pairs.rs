@@ -27,6 +27,14 @@ const LEAST_WORDS: usize = 4;
 /// The matches that chance may be expected to pass through the screen.
 const CHANCE_MATCHES: f64 = 8.0;
 
+/// With more words than this in all, a pair is first compared in a sample of its words, which are spread over the
+/// streams. Only those within reach of a finding go on: one in twenty by chance, and 99 in 100 at the threshold.
+const WORDS_WITHOUT_A_SAMPLE: f64 = 2e8;
+const SAMPLED_WORDS: usize = 16;
+const PROMISING_DEVIATIONS: i64 = 2;
+
+type Sample = [u64; SAMPLED_WORDS];
+
 const WORD_TIME: Nanos = 0.3;
 
 /// The sizes of one search.
@@ -53,8 +61,20 @@ impl Screen {
         (words >= LEAST_WORDS && pairs > 0.0).then_some(Self { words, greatest_lag })
     }
 
+    fn is_sampled(&self, streams: usize) -> bool {
+        let all = pairs(streams) * self.words as f64;
+        all > WORDS_WITHOUT_A_SAMPLE && (2 * SAMPLED_WORDS..=4 * SAMPLED_WORDS).contains(&self.words)
+    }
+
+    /// `None` if the stream is shorter than the others.
+    fn sample(&self, plane: &[u64]) -> Option<Sample> {
+        let words = plane.get(..self.words)?;
+        Some(std::array::from_fn(|i| words[i * self.words / SAMPLED_WORDS]))
+    }
+
     fn time(&self, streams: usize) -> Nanos {
-        pairs(streams) * (self.words + 2 * self.greatest_lag * WORDS_AT_A_LAG) as f64 * WORD_TIME
+        let at_once = if self.is_sampled(streams) { SAMPLED_WORDS } else { self.words };
+        pairs(streams) * (at_once + 2 * self.greatest_lag * WORDS_AT_A_LAG) as f64 * WORD_TIME
     }
 }
 
@@ -73,6 +93,8 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     // The top bit of a value, or the lowest.
     let bit = if bits == Bits::High { 15 } else { 8 };
     let planes = meter.at_once(0..table.streams(), &|stream| plane(&rows.get(stream, kept(table)), bit))?;
+    let sample_of = |plane: &Vec<u64>| screen.sample(plane).filter(|_| screen.is_sampled(planes.len()));
+    let samples: Vec<Option<Sample>> = planes.iter().map(sample_of).collect();
     let tests = pairs(table.streams()) * (2 * screen.greatest_lag + 1) as f64;
     let threshold = 2.0 * (tests / CHANCE_MATCHES).max(3.0).ln();
 
@@ -83,7 +105,7 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
         let mut best = Best { z_squared: threshold, alignment: None, known };
         Backend::detect().vectorize(
             #[inline(always)]
-            || best.search(&planes, later, &screen),
+            || best.search(&planes, &samples, later, &screen),
         );
         best.alignment?.measure(rows)
     };
@@ -123,10 +145,16 @@ struct Best<'a> {
 
 impl Best<'_> {
     #[inline(always)]
-    fn search(&mut self, planes: &[Vec<u64>], later: usize, screen: &Screen) {
+    fn search(&mut self, planes: &[Vec<u64>], samples: &[Option<Sample>], later: usize, screen: &Screen) {
         let own = &planes[later][..screen.words.min(planes[later].len())];
-        for (earlier, other) in planes[..later].iter().enumerate() {
-            self.compare(own, other, [earlier, later], 0);
+        let least_promising = PROMISING_DEVIATIONS * (64 * SAMPLED_WORDS as i64).isqrt();
+        for (earlier, sample) in samples[..later].iter().enumerate() {
+            if let (Some(x), Some(y)) = (sample, &samples[later])
+                && agreement(x, y).abs() < least_promising
+            {
+                continue;
+            }
+            self.compare(own, &planes[earlier], [earlier, later], 0);
         }
         // Each lag has to shift only one of the planes, which then serves all the others.
         for lag in 1..=screen.greatest_lag {
@@ -147,13 +175,18 @@ impl Best<'_> {
 
     #[inline(always)]
     fn compare(&mut self, x: &[u64], y: &[u64], [behind, ahead]: [usize; 2], lag: usize) {
-        let differing =
-            x.iter().zip(y).fold(0_u64, |sum, (x, y)| sum.wrapping_add((x ^ y).count_ones().into()));
-        let compared = 64 * x.len().min(y.len()) as i64;
-        let squared = ((compared - 2 * differing as i64) as f64).powi(2);
+        let compared = 64 * x.len().min(y.len());
+        let squared = (agreement(x, y) as f64).powi(2);
         if squared > self.z_squared * compared as f64 && !self.known.groups.are_tied(behind, ahead) {
             self.z_squared = squared / compared as f64;
             self.alignment = Some(Alignment { behind, ahead, lag, start: 0, factors: [1, 1] });
         }
     }
+}
+
+/// The bits that are equal, less those that differ.
+#[inline(always)]
+fn agreement(x: &[u64], y: &[u64]) -> i64 {
+    let differing = x.iter().zip(y).fold(0_u64, |sum, (x, y)| sum.wrapping_add((x ^ y).count_ones().into()));
+    64 * x.len().min(y.len()) as i64 - 2 * differing as i64
 }

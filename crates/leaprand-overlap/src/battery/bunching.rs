@@ -35,14 +35,17 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let table = sheet.table;
     let wanted = (MOST_VALUES / known.sound.len()).clamp(FIRST_DRAWS, MOST_DRAWS);
     // The values themselves are far finer than a row, and so show a bunch of only two or three.
-    let is_uniform = known.sound.iter().all(|&stream| table.natures[stream].high == Scale::Uniform);
+    let uniform = known.sound.iter().filter(|&&stream| table.natures[stream].high == Scale::Uniform).count();
+    let is_uniform = uniform == known.sound.len();
     let fractions_of = |&stream: &usize| -> Vec<f64> {
         if is_uniform {
             return (table.read)(stream, wanted).into_iter().map(|key| table.range.fraction(key)).collect();
         }
         sheet.rows().get(stream, wanted).iter().map(|&fraction| f64::from(fraction) / WHOLE).collect()
     };
-    let resolution = if is_uniform { table.coincidence.max(f64::EPSILON) } else { 1.0 / WHOLE };
+    // Ranks spread equal values apart. Uniform values stay on their grid, in a row too.
+    let grid = if uniform > 0 { table.coincidence } else { 0.0 };
+    let resolution = grid.max(if is_uniform { f64::EPSILON } else { 1.0 / WHOLE });
     let rows: Vec<Vec<f64>> = known.sound.iter().map(fractions_of).collect();
     let draws = rows.iter().map(Vec::len).min().unwrap_or(0);
 

@@ -41,6 +41,9 @@ const COMBINATIONS: [Combination; 7] = [
 /// The most draws of one task. Its histograms stay in the first cache.
 const STRIP: usize = 64;
 
+/// After the first strip, only the first streams of a long list are tested. A pattern along it shows in any such run.
+const STREAMS_OF_LATER_DRAWS: usize = 2048;
+
 /// With fewer streams, not even equal values would stand out in the histogram of one draw.
 const LEAST_STREAMS_FOR_ONE_DRAW: usize = 24;
 
@@ -97,14 +100,24 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
         "each of the first {len} draws across the streams, with its differences and XORs between up to four neighbours"
     );
     let findings = best.map(|(finding, _)| finding).into_iter().collect();
-    Ok(Report { findings, checked: vec![sheet.line(what)], ..Report::new() })
+    let mut report = Report { findings, checked: vec![sheet.line(what)], ..Report::new() };
+    if known.sound.len() > STREAMS_OF_LATER_DRAWS && len > STRIP {
+        let what = format!(
+            "each draw after the first {STRIP}, across the streams after the first {STREAMS_OF_LATER_DRAWS}"
+        );
+        report.unchecked.push(sheet.line(what));
+    }
+    Ok(report)
 }
 
 impl Columns<'_> {
     /// The finding of one `combination`, and how many draws' worth of values it touches.
     fn judge(&self, combination: &Combination) -> Result<Option<(Finding, f64)>, Error> {
         let Self { sheet, rows, edges, threshold, .. } = self;
-        let count = |i: usize| combination.count(rows, edges[i]..edges[i + 1], *threshold);
+        let count = |i: usize| {
+            let streams = if edges[i] < STRIP { rows.len() } else { rows.len().min(STREAMS_OF_LATER_DRAWS) };
+            combination.count(&rows[..streams], edges[i]..edges[i + 1], *threshold)
+        };
         let strips = sheet.meter.at_once(0..edges.len() - 1, &count)?;
         let allowance = sheet.allowance(self.streams);
 

@@ -26,6 +26,9 @@ const FIRST_BEGINNING: usize = 16;
 const MOST_GUESSING_VALUES: usize = 1 << 22;
 const ROUNDS: usize = 6;
 
+/// A serial stream carries its sign on from the first draws into the others, so nearly all must be independent.
+const MOST_ALLOWANCE_FOR_SIGNS: f64 = 1.02;
+
 type Rows<'a> = [Cow<'a, [u16]>];
 
 pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
@@ -45,9 +48,10 @@ pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
         Some(Finding { effect: Some(effect), ..finding(fault) })
     };
     let plain = judge(&sums(&rows, &vec![false; rows.len()], 0..len), rows.len(), allowance);
-    let findings = plain.map(finding).or_else(with_signs).into_iter().collect();
-    let checked =
-        vec![format!("the variance of the mean of the streams, with any signs, over the first {len} draws")];
+    let can_guess = allowance < MOST_ALLOWANCE_FOR_SIGNS;
+    let findings = plain.map(finding).or_else(|| can_guess.then(with_signs)?).into_iter().collect();
+    let signs = if can_guess { ", with any signs" } else { "" };
+    let checked = vec![format!("the variance of the mean of the streams{signs}, over the first {len} draws")];
     Ok(Report { findings, checked, ..Report::new() })
 }
 

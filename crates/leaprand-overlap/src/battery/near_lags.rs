@@ -1,7 +1,7 @@
 //! Weak correlations of two streams at small lags, by all the measures of [`profile`](super::profile).
 
 use super::profile::{Alignment, MEASURES, Profile, Tie, beginnings_in_words, compare};
-use super::sheet::{Known, Sheet, draws};
+use super::sheet::{Known, Sheet};
 use super::table::{Bits, LEAST_DRAWS, Table};
 use crate::chance::SLIGHT_CHANCE;
 use crate::error::Error;
@@ -44,7 +44,7 @@ fn len(table: &Table<'_>, bits: Bits) -> usize {
         Bits::High => (MOST_WORK / compared_pairs(table.streams()).max(1)).max(LEAST_DRAWS),
         Bits::Low => LOW_DRAWS,
     };
-    draws(table, bits).min(most)
+    table.len.min(most)
 }
 
 pub(super) fn time(table: &Table<'_>, bits: Bits) -> Nanos {

@@ -5,6 +5,8 @@
 //! hides that from every test of the values. But the words x and y side by side then have a lower rank than the sum
 //! of their own ranks, and the difference counts the equal parities.
 
+use leaprand_generators::gf2::Backend;
+
 use super::near_lags::{compared_pairs, neighbours};
 use super::sheet::{Known, Sheet};
 use super::table::{Range, Scale};
@@ -76,25 +78,39 @@ struct FirstOutputs {
 impl FirstOutputs {
     fn new(outputs: &[u64]) -> Self {
         let words: Vec<u64> = outputs.iter().map(|output| output ^ outputs[0]).collect();
-        Self { rank: rank(words.iter().map(|&word| word.into()).collect()), words }
+        Self { rank: rank([words.clone()]), words }
     }
 
     /// How many independent parities of `self` are those of `other` at every draw.
     fn equal_parities(&self, other: &Self) -> u32 {
-        let side_by_side = |(&x, &y): (&u64, &u64)| (u128::from(x) << 64) | u128::from(y);
-        self.rank + other.rank - rank(self.words.iter().zip(&other.words).map(side_by_side).collect())
+        self.rank + other.rank - rank([self.words.clone(), other.words.clone()])
     }
 }
 
-/// By Gaussian elimination over GF(2).
-fn rank(mut rows: Vec<u128>) -> u32 {
+/// The rank over GF(2), by Gaussian elimination, of the rows that have one word in each of these `columns`.
+fn rank<const WORDS: usize>(mut columns: [Vec<u64>; WORDS]) -> u32 {
     let mut rank = 0;
-    while let Some(pivot) = rows.pop() {
-        if pivot != 0 {
-            rank += 1;
-            // Adding the pivot makes a row smaller exactly if the row has the pivot's top bit, and clears that bit.
-            rows.iter_mut().for_each(|row| *row = (*row).min(*row ^ pivot));
-        }
-    }
+    Backend::detect().vectorize(
+        #[inline(always)]
+        || {
+            for rows in (0..columns[0].len()).rev() {
+                let pivot = columns.each_ref().map(|column| column[rows]);
+                let Some(place) = pivot.iter().position(|&word| word != 0) else { continue };
+                rank += 1;
+                let bit = pivot[place].trailing_zeros();
+                // The words before the pivot's place are zero. Its own column goes last, since it decides for the others.
+                let (own, later) = columns[place..].split_first_mut().expect("the place is that of a column");
+                // All ones if a row has the pivot's bit. A mask in place of a branch lets the loops be vectorized.
+                let mask = |word: u64| ((word >> bit) & 1).wrapping_neg();
+                for (column, added) in later.iter_mut().zip(&pivot[place + 1..]) {
+                    column[..rows]
+                        .iter_mut()
+                        .zip(own.iter())
+                        .for_each(|(word, &own)| *word ^= added & mask(own));
+                }
+                own[..rows].iter_mut().for_each(|word| *word ^= pivot[place] & mask(*word));
+            }
+        },
+    );
     rank
 }

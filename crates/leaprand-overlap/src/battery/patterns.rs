@@ -191,7 +191,7 @@ impl<'a> PatternSearch<'a> {
     fn new(rows: Rows<'a>, signal: Signal, greatest_lag: usize) -> Option<Self> {
         let len = draws(rows.table, rows.bits);
         let all = windows(rows.table, rows.bits, signal);
-        let taken = (all / ONE_IN).max(FEW_TOKENS).min(MOST_TOKENS).min(all);
+        let taken = (all / ONE_IN).clamp(FEW_TOKENS, MOST_TOKENS).min(all);
         let mut search =
             Self { rows, signal, len, window: 0, share: taken as f64 / all as f64, greatest_lag };
         let window = (window_bits(rows.table, rows.bits, signal) / signal.bits_of_a_symbol(rows)).ceil();

@@ -14,7 +14,7 @@ use crate::report::finding::{Finding, Report};
 use crate::sorting::{select, word_of_float};
 
 /// A stream is sparse if one value has this share of its draws. All its other values are rare.
-const SPARSE: f64 = 0.75;
+const SPARSE: f64 = 0.6;
 
 /// Otherwise, one value in this many is rare at each end.
 const TAIL: usize = 200;

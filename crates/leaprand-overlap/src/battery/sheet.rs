@@ -9,15 +9,15 @@ use super::table::{Bits, Scale, Table};
 use crate::error::Error;
 use crate::groups::Groups;
 use crate::meter::Meter;
-use crate::report::finding::Report;
+use crate::report::finding::{Finding, Report};
 use crate::report::severity::Severity;
 use crate::sorting::select;
 
 /// The fractions that are kept in memory, at two bytes each: all those of 10,000 streams of 4,096 values.
 const MOST_KEPT: usize = 41_000_000;
 
-/// Where not all the values are kept, the low bits are tested in those that are, or else in this many.
-const LEAST_LOW_DRAWS: usize = 512;
+/// Where not all the values are kept, a scan may keep to those that are, but takes at least this many.
+const LEAST_SCANNED_DRAWS: usize = 512;
 
 /// A relation can fade, so it is measured over ever longer beginnings. Each is this many times as long as the last.
 const GROWTH: usize = 4;
@@ -33,11 +33,11 @@ pub(super) fn kept(table: &Table<'_>) -> usize {
     table.len.min(MOST_KEPT / table.streams())
 }
 
-/// The draws in which these `bits` are tested.
+/// The draws in which these `bits` are scanned for close copies.
 pub(super) fn draws(table: &Table<'_>, bits: Bits) -> usize {
     match bits {
-        Bits::High => table.len,
-        Bits::Low => kept(table).max(LEAST_LOW_DRAWS).min(table.len),
+        Bits::High if table.is_scanned_whole => table.len,
+        _ => kept(table).max(LEAST_SCANNED_DRAWS).min(table.len),
     }
 }
 
@@ -134,13 +134,14 @@ pub(super) struct Known {
 }
 
 impl Known {
-    pub(super) fn of(streams: usize, report: &Report) -> Self {
-        // A minor finding must not hide a severe one of the same streams.
-        let severe = || report.findings.iter().filter(|finding| finding.severity == Severity::Severe);
-        let pairs = severe().filter_map(|finding| finding.streams[..].try_into().ok());
+    pub(super) fn of(streams: usize, report: &Report, bits: Bits) -> Self {
+        // A minor finding must not hide a severe one in the high bits. In the low bits it would only show once more.
+        let counts = |finding: &&Finding| bits == Bits::Low || finding.severity == Severity::Severe;
+        let known = || report.findings.iter().filter(counts);
+        let pairs = known().filter_map(|finding| finding.streams[..].try_into().ok());
         let groups = Groups::of(streams, pairs);
         let mut is_faulty = vec![false; streams];
-        for finding in severe() {
+        for finding in known() {
             if let [alone] = finding.streams[..] {
                 is_faulty[alone] = true;
             }

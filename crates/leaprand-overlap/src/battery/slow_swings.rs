@@ -6,6 +6,7 @@
 use super::rows::burn_in;
 use super::sheet::{Known, Sheet, kept};
 use super::survey::{Numbers, survey};
+use super::table::Scale;
 use super::view::{Correlation, correlations};
 use super::{all_pairs, near_lags};
 use crate::error::Error;
@@ -16,7 +17,7 @@ use crate::report::finding::{Finding, Report};
 use crate::sorting::word_of_float;
 
 /// The draws in a block. Each length shows the swings that last a few times as long.
-const BLOCKS: [usize; 3] = [16, 64, 256];
+const BLOCKS: [usize; 4] = [16, 32, 64, 256];
 
 /// Fewer blocks than this could not show even a copy.
 const LEAST_BLOCKS: usize = 48;
@@ -29,11 +30,16 @@ struct Summary {
 
 const SUMMARIES: [Summary; 2] = [
     Summary { measure: "the slow swings of their level", of: |block| block.iter().sum() },
-    Summary {
-        measure: "the slow swings of their volatility",
-        of: |block| block.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum(),
-    },
+    Summary { measure: "the slow swings of their volatility", of: growth_of_steps },
 ];
+
+/// How much larger the steps are in the second half of a `block` than in the first. Unlike their size, that is nearly
+/// independent from block to block, and so keeps more than its sign.
+fn growth_of_steps(block: &[f64]) -> f64 {
+    let size = |half: &[f64]| half.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
+    let (first, second) = block.split_at(block.len() / 2);
+    (size(second) - size(first)) / (size(second) + size(first))
+}
 
 pub(super) fn check(sheet: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
     let table = sheet.table;
@@ -66,7 +72,7 @@ impl Summary {
         let row_of = |i: usize| {
             let keys = (table.read)(streams[i], kept(table));
             let numbers: Vec<f64> = keys.iter().skip(skipped).map(|&key| table.range.number(key)).collect();
-            // A sum of infinities may be no number.
+            // Infinities, or a block without a change, can give no number.
             let summaries =
                 numbers.chunks_exact(block).map(self.of).map(|sum| if sum.is_nan() { 0.0 } else { sum });
             (streams[i], summaries.map(word_of_float).collect::<Vec<u64>>())
@@ -76,11 +82,15 @@ impl Summary {
         let Some(len) = rows.iter().map(|(_, row)| row.len()).max() else { return Ok(Vec::new()) };
 
         let read = |row: usize, count: usize| rows[row].1.iter().copied().take(count).collect();
-        let view = match survey(rows.len(), len, Numbers::Floats, Box::new(read), meter) {
+        let mut view = match survey(rows.len(), len, Numbers::Floats, Box::new(read), meter) {
             // The summaries are nearly all equal, and so show nothing.
             Err(Error::Inconclusive) => return Ok(Vec::new()),
             view => view?,
         };
+        // A few summaries can look uniform without being so.
+        for nature in view.natures.iter_mut().filter(|nature| nature.high == Scale::Uniform) {
+            nature.high = Scale::Ranks;
+        }
         let untied = Groups::of(rows.len(), std::iter::empty());
         let found = correlations(&view, untied, &[near_lags::check, all_pairs::check], meter)?;
         let finding = |Correlation { rows: pair, correlation, compared, first_draw }| {

@@ -74,7 +74,7 @@ pub(crate) fn run(table: &Table<'_>, meter: &Meter<'_>) -> Result<Report, Error>
         let sheet = Sheet::new(table, bits, meter)?;
         for test in tests_of(bits) {
             meter.stop_if_cancelled()?;
-            let known = Known::of(table.streams(), &report);
+            let known = Known::of(table.streams(), &report, bits);
             if known.sound.len() >= test.least_streams {
                 report.append((test.run)(&sheet, &known)?);
             }
@@ -90,6 +90,12 @@ pub(crate) fn run(table: &Table<'_>, meter: &Meter<'_>) -> Result<Report, Error>
     }
     if kept(table) < table.len {
         report.unchecked.push(format!("each draw across the streams, after the first {}", kept(table)));
+    }
+    if draws(table, Bits::High) < table.len {
+        report.unchecked.push(format!(
+            "close copies of far streams, after the first {} values",
+            draws(table, Bits::High)
+        ));
     }
     if table.has_low_bits && draws(table, Bits::Low) < table.len {
         report.unchecked.push(format!("the low bits after the first {} values", draws(table, Bits::Low)));

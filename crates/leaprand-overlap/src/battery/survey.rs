@@ -32,7 +32,7 @@ const MAX_ORDER: u8 = 3;
 const POOLED_CORRELATION: f64 = 0.12;
 const POOLED_DEVIATIONS: f64 = 3.5;
 
-/// A stream looks uniform if neither its top byte nor any one bit of that is off by more standard deviations.
+/// A stream looks uniform if neither its top byte nor any half of those bytes is off by more standard deviations.
 const UNIFORM_DEVIATIONS: f64 = 4.0;
 
 /// Whether the numbers are floats or integers.
@@ -91,6 +91,7 @@ pub(crate) fn survey<'a>(
     }
     Ok(Table {
         len,
+        is_scanned_whole: true,
         read,
         range,
         natures,
@@ -214,7 +215,9 @@ fn uniform_streams(
     })?;
     // Short streams can each look uniform, while a column of them all would show that they are not. Chance gives a
     // divergence of 127 ± 11, and a column has one part in `len` of whatever is beyond that.
-    let together = divergence(&pooled) < 200.0 + 2.0 * len as f64;
+    let together = divergence(&pooled) < 200.0 + 2.0 * len as f64
+        // Or a pair could seem correlated. The root allows each stream a lean of one standard deviation.
+        && imbalance(&pooled) < UNIFORM_DEVIATIONS.max((streams as f64).sqrt());
     let most = 2 * is_uniform.iter().filter(|&&is_uniform| is_uniform).count() >= streams;
     Ok(if together && most { is_uniform } else { vec![false; streams] })
 }
@@ -223,12 +226,21 @@ fn looks_uniform(counts: &[u32; 256]) -> bool {
     let total = f64::from(counts.iter().sum::<u32>());
     let expected = total / 256.0;
     let chi_squared: f64 = counts.iter().map(|&count| (f64::from(count) - expected).powi(2) / expected).sum();
-    let is_balanced = |bit: usize| {
-        let ones: u32 = (0..256).filter(|byte| (byte >> bit) & 1 == 1).map(|byte| counts[byte]).sum();
-        (2.0 * f64::from(ones) - total).abs() < UNIFORM_DEVIATIONS * total.sqrt()
-    };
     // It has the mean 255 and the variance 510.
-    chi_squared < 255.0 + UNIFORM_DEVIATIONS * 510_f64.sqrt() && (0..8).all(is_balanced)
+    chi_squared < 255.0 + UNIFORM_DEVIATIONS * 510_f64.sqrt() && imbalance(counts) < UNIFORM_DEVIATIONS
+}
+
+/// The most standard deviations by which a half of the bytes is off: those with one bit set, or the middle half. These
+/// are the halves that the tests of pairs compare.
+fn imbalance(counts: &[u32; 256]) -> f64 {
+    const QUARTER: usize = 64;
+    let total = f64::from(counts.iter().sum::<u32>());
+    let of_half = |(added, bit): (usize, usize)| {
+        let ones: u32 =
+            (0..256).filter(|byte| ((byte + added) >> bit) & 1 == 1).map(|byte| counts[byte]).sum();
+        (2.0 * f64::from(ones) - total).abs() / total.sqrt()
+    };
+    (0..8).map(|bit| (0, bit)).chain([(QUARTER, 7)]).map(of_half).fold(0.0, f64::max)
 }
 
 /// An upper estimate of the chance that two independent values are equal. It counts the equal pairs within each

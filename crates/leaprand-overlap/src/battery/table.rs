@@ -21,6 +21,8 @@ pub(crate) type Read<'a> = Box<dyn Fn(usize, usize) -> Vec<u64> + Sync + 'a>;
 pub(crate) struct Table<'a> {
     /// The most values that a stream has.
     pub(crate) len: usize,
+    /// Whether close copies are looked for in all of them, even in a list so long that most are not kept in memory.
+    pub(crate) is_scanned_whole: bool,
     /// A generator's outputs are made anew whenever they are needed, as they would not fit in memory.
     pub(crate) read: Read<'a>,
     pub(crate) range: Range,

@@ -73,6 +73,9 @@ fn weights_of(fault: &Fault) -> Option<Vec<i64>> {
     }
 }
 
+/// What a histogram is of, the bits of its bins, and the bin of a draw.
+type Look<'a> = (&'a str, u32, &'a dyn Fn(usize) -> u64);
+
 /// The outputs of the streams of one finding, which take that number of `values` from `least` on.
 struct LinedUp {
     outputs: Vec<Vec<u64>>,
@@ -103,7 +106,7 @@ impl LinedUp {
             fractions.iter().fold(0, |cell, row| (cell << axis_bits) | (row[draw] >> (64 - axis_bits)))
         };
         let low = |word: u64| word % (1 << LOW_BITS);
-        let looks: [(&str, u32, &dyn Fn(usize) -> u64); 5] = [
+        let looks: [Look<'_>; 5] = [
             ("the weighted sum of the outputs", TOP_BITS, &|draw| sum(&fractions, draw) >> (64 - TOP_BITS)),
             ("the XOR of the outputs", TOP_BITS, &|draw| xor(&fractions, draw) >> (64 - TOP_BITS)),
             ("the point that the outputs make together", (axis_bits * fractions.len()) as u32, &cell),

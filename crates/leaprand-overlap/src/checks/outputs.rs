@@ -82,6 +82,8 @@ fn table<'a>(case: &'a Case<'a>, back: Option<PreparedJump>, len: usize) -> Tabl
     let greatest_lag = at_most(len - 1, &scope.greatest_lag());
     Table {
         len,
+        // Making the outputs of a long list again would take as long as the rest of its audit.
+        is_scanned_whole: false,
         read: Box::new(read),
         range: Range::Integers { least: *origin.output_range().start(), values },
         natures: vec![Nature::UNIFORM; streams.len()],

@@ -351,7 +351,7 @@ fn a_slow_level_or_volatility_that_streams_share() {
         measure_of(&mixed(normals(12, 2, 8000), &slow, |own, slow| own + 0.2 * slow)).0.ends_with("level")
     );
     let stormy = mixed(normals(13, 2, 8000), &slow, |own, slow| own * (0.2 * slow).exp());
-    assert!(measure_of(&stormy).0.contains("volatility") || measure_of(&stormy).0.contains("rare"));
+    assert!(measure_of(&stormy).0.ends_with("volatility"));
 }
 
 #[test]
@@ -417,4 +417,18 @@ fn streams_that_only_look_alike_have_no_finding() {
         values
     });
     assert_eq!(audit_outputs(&permutations).unwrap().findings, []);
+}
+
+#[test]
+fn a_moderate_correlation_between_the_ends_of_a_long_list() {
+    let mut streams = uniforms(24, 2600, 4096);
+    let first = streams[3].clone();
+    // One value in four is the other's mirror image.
+    let mut rng = SplitMix64::new(2);
+    streams[2590]
+        .iter_mut()
+        .zip(first)
+        .filter(|_| rng.step().is_multiple_of(4))
+        .for_each(|(y, x)| *y = 1.0 - x);
+    assert_eq!(severe(&audit_outputs(&streams).unwrap(), "correlated").streams, [3, 2590]);
 }
