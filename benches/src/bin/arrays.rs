@@ -155,7 +155,7 @@ fn costs() {
 fn main() -> Result {
     match std::env::args().nth(1).as_deref() {
         None => costs(),
-        Some("alarms") => alarms(),
+        Some("alarms") => alarms(&std::env::args().nth(2).unwrap_or_default()),
         _ => return Err("usage: arrays [alarms [FILTER]]".into()),
     }
     Ok(())

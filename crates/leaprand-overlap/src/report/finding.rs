@@ -140,6 +140,7 @@ impl Finding {
 
     /// The graver, the lower. Faults that show at once come before those that take many steps.
     fn rank(&self) -> Gravity {
+        const LASTING_DRAWS: usize = 256;
         let (kind, weakness) = match &self.fault {
             Fault::Duplicate => (0, 0),
             Fault::Ratio { lines, .. } => (1, *lines),
@@ -158,7 +159,9 @@ impl Finding {
             Fault::Planes { weights, .. } => {
                 (11, weights.iter().map(|weight| u64::from(weight.unsigned_abs())).sum())
             }
-            Fault::Bunching { .. } => (12, 0),
+            // A factor that lasts explains the bunching of single draws. One that fades is better told by that.
+            Fault::CommonFactor { compared: LASTING_DRAWS.., .. } => (12, 0),
+            Fault::Bunching { .. } => (12, 1),
             Fault::AcrossStreams { .. } => (13, 0),
             Fault::EqualDifferences { .. } => (13, 1),
             Fault::Correlated { .. } => (14, 0),
