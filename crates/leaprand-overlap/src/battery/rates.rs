@@ -17,6 +17,9 @@ use crate::report::finding::{Finding, Report};
 const MOST_STREAMS: usize = 64;
 const MOST_VALUES: usize = 1024;
 
+/// A shorter stream has readings that are too short to show anything.
+const LEAST_VALUES: usize = 64;
+
 /// Streams of one seed begin together, or nearly so.
 const MAX_LAG: usize = 8;
 
@@ -47,8 +50,10 @@ impl Reading {
 }
 
 pub(super) fn check(&Sheet { table, meter, .. }: &Sheet<'_>, known: &Known) -> Result<Report, Error> {
-    let independent = known.sound.iter().copied().filter(|&stream| !table.natures[stream].is_serial);
-    let streams: Vec<usize> = independent.take(MOST_STREAMS).collect();
+    let is_fit = |&stream: &usize| {
+        !table.natures[stream].is_serial && (table.read)(stream, LEAST_VALUES).len() == LEAST_VALUES
+    };
+    let streams: Vec<usize> = known.sound.iter().copied().filter(is_fit).take(MOST_STREAMS).collect();
     if streams.len() < 2 {
         return Ok(Report::new());
     }

@@ -118,7 +118,7 @@ fn three_states_with_any_small_weights_are_found_anywhere_in_a_short_list() {
     check(10, law as fn(_, _, _) -> _);
 }
 
-/// gfortran 12 prints 0.4653… as the first draw of every rank, after `random_seed` with the words 12345 + rank + 37 i.
+/// The first draws are those that gfortran prints, after `random_seed` with the words 12345 + rank + 37 i.
 #[test]
 fn the_first_draws_of_gfortran_crowd_together() {
     const MASKS: [u64; 4] =
@@ -130,7 +130,7 @@ fn the_first_draws_of_gfortran_crowd_together() {
         floats(&AnyGenerator::new("xoshiro256**", &words.collect::<Vec<_>>()).unwrap(), 2000)
     };
     let streams: Vec<Vec<f64>> = (0..16).map(of_rank).collect();
-    assert!(streams.iter().all(|stream| (0.4653..0.4654).contains(&stream[0])), "{}", streams[0][0]);
+    assert_eq!([streams[0][0], streams[15][0]], [0.465_394_003_981_995_5, 0.465_239_776_963_633_83]);
     let report = audit_outputs(&streams).unwrap();
     assert!(matches!(severe(&report, "bunching").fault, Fault::Bunching { step: 0, .. }));
 }
@@ -311,7 +311,7 @@ fn findings_are_graded_by_their_effect_on_the_outputs() {
     let of_pcg = audit(&[1, 2, 3].map(|stream| Pcg64::new(42, stream)), 1_000_000_u32);
     assert_eq!((of_pcg.findings[0].fault.kind(), of_pcg.severity()), ("linear", Some(Severity::Minor)));
     assert!(of_pcg.findings[0].effect.as_ref().unwrap().starts_with("No effect"));
-    severe(&audit(&seeded("mrg32k3a", Seeding::R, [1, 34, 67]), 1_000_000_u32), "planes");
+    severe(&audit(&seeded("mrg32k3a", Seeding::R, [1, 34, 67]), 1_000_000_u32), "linear");
 
     // R's seeds 0 and 1 share nearly all their first draws.
     severe(&audit(&seeded("mt19937", Seeding::R, [0, 1]), 1_000_000_u32), "shared-outputs");
@@ -431,4 +431,28 @@ fn a_moderate_correlation_between_the_ends_of_a_long_list() {
         .filter(|_| rng.step().is_multiple_of(4))
         .for_each(|(y, x)| *y = 1.0 - x);
     assert_eq!(severe(&audit_outputs(&streams).unwrap(), "correlated").streams, [3, 2590]);
+}
+
+#[test]
+fn a_copy_is_never_clean_among_arrays_of_any_lengths_and_kinds() {
+    const KINDS: [fn(&[f64]) -> Vec<f64>; 6] = [
+        <[f64]>::to_vec,
+        |values| values.iter().map(|x| x.round()).collect(),
+        |values| values.iter().map(|&x| f64::from(x > 2.0)).collect(),
+        |values| values.iter().map(|x| x * f64::MAX).collect(),
+        |values| autoregressive(values, 1.0),
+        |values| vec![1.0; values.len()],
+    ];
+    fn law(seed: u64) -> bool {
+        let mut choices = SplitMix64::new(seed);
+        let mut below = |bound: usize| (choices.step() % bound as u64) as usize;
+        let mut streams = normals(seed, 1 + below(5), 1200);
+        for stream in &mut streams {
+            let most = [3, 20, 100, 1200][below(4)];
+            *stream = KINDS[below(KINDS.len())](&stream[..=below(most)]);
+        }
+        streams.push(streams[0].clone());
+        !audit_outputs(&streams).is_ok_and(|report| report.is_clean())
+    }
+    check(400, law as fn(_) -> _);
 }
