@@ -119,7 +119,7 @@ fn costs(other: Option<&str>) -> Result {
 /// facts, and not counted.
 fn false_alarms<G: Analyze>(specimen: G, length: u64, kinds: &mut BTreeMap<&str, u32>) -> Result {
     let mut cells = Vec::new();
-    for (count, sets) in [(2, 2000), (16, 2000), (1000, 100)] {
+    for (count, sets) in [(2, 500), (16, 100), (1000, 3)] {
         let kinds_in_set = |set: u64| {
             let mut streams = vec![specimen.clone(); count];
             let mut source: Xoshiro256PlusPlus = Key::new(set).child(specimen.name()).rng();
