@@ -435,7 +435,8 @@ fn a_moderate_correlation_between_the_ends_of_a_long_list() {
 
 #[test]
 fn a_copy_is_never_clean_among_arrays_of_any_lengths_and_kinds() {
-    const KINDS: [fn(&[f64]) -> Vec<f64>; 6] = [
+    type Make = fn(&[f64]) -> Vec<f64>;
+    const KINDS: [Make; 6] = [
         <[f64]>::to_vec,
         |values| values.iter().map(|x| x.round()).collect(),
         |values| values.iter().map(|&x| f64::from(x > 2.0)).collect(),
