@@ -16,6 +16,9 @@ use crate::sorting::select;
 /// The fractions that are kept in memory, at two bytes each: all those of 10,000 streams of 4,096 values.
 const MOST_KEPT: usize = 41_000_000;
 
+/// Where the streams leave little memory, the fractions take under a third of it. The tests need the rest.
+const MEMORY_FOR_A_FRACTION: usize = 7;
+
 /// Where not all the values are kept, a scan may keep to those that are, but takes at least this many.
 const LEAST_SCANNED_DRAWS: usize = 512;
 
@@ -30,7 +33,8 @@ pub(super) fn beginnings(first: usize, len: usize) -> Vec<usize> {
 
 /// The draws of each stream that are kept.
 pub(super) fn kept(table: &Table<'_>) -> usize {
-    table.len.min(MOST_KEPT / table.streams())
+    let values = MOST_KEPT.min(table.memory / MEMORY_FOR_A_FRACTION);
+    table.len.min(values / table.streams())
 }
 
 /// The draws in which these `bits` are scanned for close copies.
