@@ -5,6 +5,7 @@
 
 use leaprand_generators::gf2::Backend;
 
+use super::planes::lagged_word;
 use super::profile::Alignment;
 use super::sheet::{Known, Sheet, kept};
 use super::table::{Bits, Table};
@@ -163,8 +164,7 @@ impl Best<'_> {
             let mut words = 0;
             let pairs_of_words = planes[later].get(lag / 64..).unwrap_or_default().windows(2);
             for (word, pair) in shifted.iter_mut().zip(pairs_of_words) {
-                // In two shifts, since one of 64 bits is not allowed.
-                *word = (pair[0] >> shift) | (pair[1] << 1 << (63 - shift));
+                *word = lagged_word(pair[0], pair[1], shift);
                 words += 1;
             }
             for (ahead, other) in planes.iter().enumerate().filter(|&(ahead, _)| ahead != later) {

@@ -15,6 +15,7 @@ mod near_lags;
 mod near_ratios;
 mod parities;
 mod patterns;
+mod planes;
 mod profile;
 mod rare_values;
 mod rates;

@@ -12,6 +12,7 @@ use std::ops::Range;
 
 use leaprand_generators::gf2::Backend;
 
+use super::planes::lagged_word;
 use super::rows::burn_in;
 use super::sheet::{Rows, beginnings, draws};
 use super::table::{Bits, Scale, Table};
@@ -304,8 +305,7 @@ impl Sums {
             let [here, next, other] =
                 [&behind.rows_behind[word], &behind.rows_behind[word + 1], &ahead.rows_ahead[word]];
             for i in 0..differing.len() {
-                // In two shifts, since one of 64 bits is not allowed.
-                let lagged = (here[i] >> lag) | (next[i] << 1 << (63 - lag));
+                let lagged = lagged_word(here[i], next[i], lag);
                 differing[i] = differing[i].wrapping_add(((lagged ^ other[i]) & present).count_ones().into());
             }
         }

@@ -4,6 +4,7 @@
 
 use leaprand_generators::gf2::Backend;
 
+use super::planes::lagged_word;
 use super::rows::{burn_in, differences};
 use super::sheet::{Known, Sheet, kept};
 use super::table::{Scale, Table};
@@ -127,9 +128,7 @@ impl Events {
     /// How often `self`, `lag` draws on, has an event where `other` has one. The lag is below 64.
     fn meetings(&self, other: &Self, lag: usize) -> u32 {
         let next = self.words[1..].iter().chain(&[0]);
-        // In two shifts, since one of 64 bits is not allowed.
-        let lagged =
-            self.words.iter().zip(next).map(|(here, next)| (here >> lag) | (next << 1 << (63 - lag)));
+        let lagged = self.words.iter().zip(next).map(|(&here, &next)| lagged_word(here, next, lag));
         lagged.zip(&other.words).map(|(x, y)| (x & y).count_ones()).sum()
     }
 

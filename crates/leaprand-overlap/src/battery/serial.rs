@@ -3,6 +3,7 @@
 //! A *plane* has one bit for each value, such as whether it is above the median. The autocorrelation of a plane at any
 //! lag is then a population count.
 
+use super::planes::lagged_word;
 use crate::sorting::select;
 
 /// The lags that are measured one by one. Beyond them, slow swings show in the sums of blocks.
@@ -80,9 +81,7 @@ impl Plane {
     /// It is 0 on average if the bits are in random order.
     fn correlation(&self, lag: usize) -> f64 {
         let shift = lag % 64;
-        // In two shifts, since one of 64 bits is not allowed.
-        let later =
-            self.words[lag / 64..].windows(2).map(|pair| (pair[0] >> shift) | (pair[1] << 1 << (63 - shift)));
+        let later = self.words[lag / 64..].windows(2).map(|pair| lagged_word(pair[0], pair[1], shift));
         let both: u32 = later.zip(&self.words).map(|(later, word)| (later & word).count_ones()).sum();
         let expected = self.density() * (self.ones - 1) as f64 / (self.len - 1) as f64;
         (f64::from(both) / (self.len - lag) as f64 - expected) / self.variance()
